@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from engine.errors import InputError
+from engine.model.errors import InputError
 from plugin.options import SUFFIXES, VERSION, Options, output_names
 
 __all__ = ["InputError", "check"]

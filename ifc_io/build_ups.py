@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.shapes import Plate
+from engine.model.shapes import Plate
 from ifc_io.elements import Layer
 from ifc_io.entities import Entity, entities_at, text_at
 from ifc_io.geometry.forms import Form, Ply

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from engine.shapes import Role, Shape
+from engine.model.shapes import Role, Shape
 from ifc_io.build_ups import BuildUp
 from ifc_io.damage import Damage
 from ifc_io.elements import INPUT_SET, Element, PropertySets

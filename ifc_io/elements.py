@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
-from engine.shapes import Plate, Role, Shape, Vector
+from engine.model.shapes import Plate, Role, Shape, Vector
 
 INPUT_SET = "TimberCheck_Input"
 RESULT_SET = "TimberCheck_Result"

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from engine.inputs import Kind
-from engine.vocabulary import KEYS
-from engine.vocabulary.key import Key
+from engine.checks.kinds import Kind
+from engine.model.keys import KEYS, Key
 from ifc_io.elements import INPUT_SET
 
 _IDS = "http://standards.buildingsmart.org/IDS"
@@ -94,7 +93,7 @@ def _inputs(parent: Element, name: str, classes: Sequence[str], kinds: Sequence[
     needs = _specification(parent, f"{name} may state their inputs in {INPUT_SET}", classes, why)
     for key in KEYS.values():
         if key.form not in _CALC_ONLY and not set(kinds).isdisjoint(key.kinds):
-            spelling = "".join(word.capitalize() for word in key.name.split("_"))
+            spelling = "".join(word.capitalize() for word in key.split("_"))
             facet = _property(needs, INPUT_SET, spelling, "optional", _advice(key))
             if key.choices:
                 _value(facet, "value", *key.choices)
@@ -102,7 +101,7 @@ def _inputs(parent: Element, name: str, classes: Sequence[str], kinds: Sequence[
 
 def _advice(key: Key) -> str:
     bounds = f" ({key.low:.10g} to {key.high:.10g})" if key.high else ""
-    return f"{key.name}: {key.meaning}{bounds}"
+    return f"{key}: {key.meaning}{bounds}"
 
 
 def _specification(parent: Element, name: str, classes: Sequence[str], why: str, least: int = 0) -> Element:

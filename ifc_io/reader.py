@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from engine.errors import InputError
+from engine.model.errors import InputError
 from ifc_io.damage import damage_in
 from ifc_io.descriptions import Describer, storey_name
 from ifc_io.elements import Element, Model, Storey

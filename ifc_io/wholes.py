@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import chain
 
-from engine.shapes import Plate, Role, Shape
+from engine.model.shapes import Plate, Role, Shape
 from ifc_io.build_ups import BuildUp, composite_build_up, own_build_up
 from ifc_io.classes import is_glazing, treatment_of
 from ifc_io.descriptions import Describer, Description

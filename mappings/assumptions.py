@@ -6,10 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from engine.inputs import Kind
-from engine.loadpath.flow import LEAST_TO_MOST_ONEROUS
-from engine.report import Assumption
-from engine.results import Assessment, Item
+from engine.checks.kinds import Kind
+from engine.loads.imposed import LEAST_TO_MOST_ONEROUS
+from engine.results.assessment import Assessment, Item
+from engine.results.report import Assumption
 from mappings.project import LOAD_KEYS
 from mappings.rules import literal
 from mappings.toml_text import rule_text, table_text, value_text

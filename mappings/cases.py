@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from engine.choice import settle_panel
-from engine.errors import InputError
-from engine.imposed import with_usual_imposed
-from engine.inputs import Input, Kind
-from engine.layup import parse_layup
-from engine.members import Case
+from engine.checks.case import Case
+from engine.checks.kinds import Kind
+from engine.loads.imposed import with_usual_imposed
+from engine.model.errors import InputError
+from engine.model.inputs import Input
+from engine.model.layup import parse_layup
+from engine.products.choice import settle_panel
 from mappings.datafiles import folded, spelled, unknown
 from mappings.loads import default_loads
 from mappings.project import Project, listed, parse_project

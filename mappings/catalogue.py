@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from engine.errors import InputError
-from engine.products import Product
+from engine.model.errors import InputError
+from engine.products.product import Product
 from mappings.datafiles import folded, overlaid, read_toml, unknown
 from mappings.tables import tidied, validated
 
@@ -85,11 +85,11 @@ def _part(name: str, including: Path) -> Path:
 
 def _model(kind: str, path: Path) -> type[Product]:
     if kind == "panel":
-        from engine.panels.product import PanelProduct
+        from engine.products.panel import PanelProduct
 
         return PanelProduct
     if kind == "connector":
-        from engine.connections.product import ConnectorProduct
+        from engine.products.connector import ConnectorProduct
 
         return ConnectorProduct
     raise InputError(f"{path}: {unknown('kind', kind, ('panel', 'connector'))}")

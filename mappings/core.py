@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from engine.members import Leaf
-from engine.shapes import Plate
+from engine.model.members import Leaf
+from engine.model.shapes import Plate
 
 
 def with_outline_of_core(whole: Plate, courses: Sequence[Plate], leaves: Sequence[Leaf]) -> Plate:

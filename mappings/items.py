@@ -6,14 +6,15 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.choice import settle_panel
-from engine.inputs import Input, Kind
+from engine.checks.case import Case
+from engine.checks.kinds import Kind
+from engine.geometry.nearby import plates_near
 from engine.loadpath.result import LoadPath, Traced
-from engine.members import Case
-from engine.nearby import plates_near
-from engine.report import Skipped
-from engine.shapes import Plate
-from engine.vocabulary import KEYS
+from engine.model.inputs import Input
+from engine.model.keys import KEYS
+from engine.model.shapes import Plate
+from engine.products.choice import settle_panel
+from engine.results.report import Skipped
 from mappings.project import Project
 from mappings.structure import Structure, Subject
 
@@ -87,7 +88,12 @@ def _completed(case: Case, subject: Subject) -> Case:
         case.system,
         notes=(*subject.notes, *case.notes),
         doubts=(*subject.doubts, *shape_doubts, *case.doubts),
-        gaps=(*shape_gaps, *subject.gaps, *subject.stated.gaps(case.kind, by_rule), *case.gaps),
+        incomplete_reasons=(
+            *shape_gaps,
+            *subject.incomplete_reasons,
+            *subject.stated.incomplete_reasons(case.kind, by_rule),
+            *case.incomplete_reasons,
+        ),
     )
 
 
@@ -104,7 +110,9 @@ def _traced_job(structure: Structure, traced: Traced) -> Job:
 
 
 def _shapeless_job(subject: Subject) -> Job:
-    subject = subject._replace(gaps=(*subject.gaps, "mend its geometry and export it again"))
+    subject = subject._replace(
+        incomplete_reasons=(*subject.incomplete_reasons, "mend its geometry and export it again")
+    )
     case = _completed(Case.of(subject.kinds[0], subject.inputs), subject)
     return Job(subject.id, _title(subject), subject, (subject.element.guid,), Traced((subject.id,), case))
 
@@ -127,7 +135,7 @@ def _fastener_jobs(structure: Structure, project: Project) -> Iterator[Job]:
         group = subject.stated.inputs("fastener")
         if not host and not {"product", "layup"} & group.keys():
             gap = f"No CLT panel was found within {FASTENER_REACH:g} mm of it: state product and layup."
-            subject = subject._replace(gaps=(*subject.gaps, gap))
+            subject = subject._replace(incomplete_reasons=(*subject.incomplete_reasons, gap))
         yield _fastener_job(subject.id, _title(subject), subject, host, group, project)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from engine.inputs import Input, assumed
+from engine.model.inputs import Input, assumed
 from mappings.project import Project
 
 _ORDINARY = {

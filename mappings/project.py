@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from engine.design import Design
-from engine.errors import InputError
-from engine.panels.product import PanelProduct
-from engine.vocabulary import KEYS
+from engine.model.design import Design
+from engine.model.errors import InputError
+from engine.model.keys import KEYS
+from engine.products.panel import PanelProduct
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 from mappings.datafiles import read_toml, spelled

@@ -7,8 +7,8 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple, get_args
 
-from engine.errors import InputError
-from engine.inputs import Kind
+from engine.checks.kinds import Kind
+from engine.model.errors import InputError
 from ifc_io.elements import Element
 from mappings.catalogue import Catalogue
 from mappings.datafiles import folded, spelled, unknown

@@ -6,11 +6,12 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.errors import InputError
-from engine.inputs import Input, Kind
-from engine.panels.product import PanelProduct
-from engine.products import Product
-from engine.vocabulary import KEYS
+from engine.checks.kinds import Kind
+from engine.model.errors import InputError
+from engine.model.inputs import Input
+from engine.model.keys import KEYS
+from engine.products.panel import PanelProduct
+from engine.products.product import Product
 from ifc_io.elements import INPUT_SET, TWICE, Element, PropertyValue
 from mappings.catalogue import Catalogue
 from mappings.datafiles import folded, unknown
@@ -106,7 +107,7 @@ class Stated:
             if len({rule.inputs["fastener"] for rule in own if "fastener" in rule.inputs}) > 1:
                 yield f"{own[-1]} replaces other fasteners on a panel; to check both, give each a fastener_group"
 
-    def gaps(self, kind: Kind, settled: Collection[str]) -> tuple[str, ...]:
+    def incomplete_reasons(self, kind: Kind, settled: Collection[str]) -> tuple[str, ...]:
         """Why the property set cannot be followed, but for keys that a rule has settled."""
         if not self.refused:
             return ()
@@ -123,14 +124,14 @@ class Stated:
                 self.strangers.append(f"{INPUT_SET}: {unknown('key', name, KEYS)}")
                 continue
             try:
-                if value == TWICE or seen.setdefault(key.name, value) != value:
-                    seen[key.name] = TWICE
-                    raise InputError(f"{key.name} is given twice, with different values")
-                self.pset[key.name] = read_value(key, value, self.catalogue)
-                self.refused.pop(key.name, None)
+                if value == TWICE or seen.setdefault(key, value) != value:
+                    seen[key] = TWICE
+                    raise InputError(f"{key} is given twice, with different values")
+                self.pset[key] = read_value(key, value, self.catalogue)
+                self.refused.pop(key, None)
             except InputError as error:
-                self.pset.pop(key.name, None)
-                self.refused[key.name] = str(error)
+                self.pset.pop(key, None)
+                self.refused[key] = str(error)
 
 
 def _fastens(rule: Rule, kinds: set[Kind]) -> bool:

@@ -8,13 +8,14 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import NamedTuple
 
-from engine.choice import own_weight, settle_panel
-from engine.inputs import Input, Kind
-from engine.layup import parse_layup
-from engine.members import Leaf, Member, Substance
-from engine.report import Skipped
-from engine.shapes import Bar, Plate, Role, Vector
-from engine.vocabulary import KEYS
+from engine.checks.kinds import Kind
+from engine.model.inputs import Input
+from engine.model.keys import KEYS
+from engine.model.layup import parse_layup
+from engine.model.members import Leaf, Member, Substance
+from engine.model.shapes import Bar, Plate, Role, Vector
+from engine.products.choice import own_weight, settle_panel
+from engine.results.report import Skipped
 from ifc_io.elements import Element, Layer, Model
 from mappings.core import with_outline_of_core
 from mappings.project import Project
@@ -50,7 +51,7 @@ class Subject(NamedTuple):
     inputs: Mapping[str, Input]
     notes: tuple[str, ...] = ()
     doubts: tuple[str, ...] = ()
-    gaps: tuple[str, ...] = ()
+    incomplete_reasons: tuple[str, ...] = ()
     unhung_inputs: Mapping[str, Input] | None = None
 
 
@@ -208,8 +209,10 @@ class _Mapper:
             doubts.append(f"The layup is {thickness:g} mm thick, not the stated {asked.value:g} mm.")
         if len(makeup.leaves) > 1 and subject.kinds == ("slab",):
             doubts.append("It has several CLT panels above one another, and the thinnest is checked under all load.")
-        gaps = (makeup.thickness_gap,) if makeup.thickness_gap and not is_stated else ()
-        subject = subject._replace(inputs=inputs, notes=makeup.notes, doubts=tuple(doubts), gaps=gaps)
+        incomplete_reasons = (makeup.thickness_gap,) if makeup.thickness_gap and not is_stated else ()
+        subject = subject._replace(
+            inputs=inputs, notes=makeup.notes, doubts=tuple(doubts), incomplete_reasons=incomplete_reasons
+        )
         leaves = [leaf.thickness for leaf in makeup.leaves] or [0.0]
         weight = own_weight(inputs, self.project.catalogue, self.project.design) * (
             sum(leaves) - min(leaves) + thickness
@@ -267,7 +270,7 @@ class _Mapper:
         element, inputs = subject.element, subject.inputs
         if checked:
             self.structure.subjects[subject.id] = subject
-        elif refused := [gap for kind in subject.kinds for gap in subject.stated.gaps(kind, inputs)]:
+        elif refused := [gap for kind in subject.kinds for gap in subject.stated.incomplete_reasons(kind, inputs)]:
             self.structure.warnings.append(f"{element.name or element.guid}: not used: {refused[0]}")
         if element.shape is None or element.role is None:
             if not checked and substance != "finish" and element.role is not None:

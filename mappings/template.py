@@ -10,8 +10,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from engine.inputs import Kind
-from engine.vocabulary import KEYS
+from engine.checks.kinds import Kind
+from engine.model.keys import KEYS
 from mappings.loads import default_loads
 from mappings.project import FORMAT_VERSION, Project
 from mappings.rules import literal

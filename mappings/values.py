@@ -7,11 +7,9 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from engine.errors import InputError
-from engine.inputs import StatedOpening, StatedPointLoad
-from engine.layup import parse_layup
-from engine.vocabulary import KEYS
-from engine.vocabulary.key import Key
+from engine.model.errors import InputError
+from engine.model.keys import KEYS, Key, StatedOpening, StatedPointLoad
+from engine.model.layup import parse_layup
 from ifc_io.elements import Measure
 from mappings.catalogue import Catalogue
 from mappings.datafiles import folded, parse_toml, spelled, unknown
@@ -52,11 +50,11 @@ def read_value(key: Key, value: Any, catalogue: Catalogue) -> Any:
         case "integer":
             number = _number(key, value)
             if number != int(number):
-                raise InputError(f"{key.name} = {number:g} must be a whole number")
+                raise InputError(f"{key} = {number:g} must be a whole number")
             return int(number)
         case "flag":
             if str(value).strip().lower() not in _FLAGS:
-                raise InputError(f"{key.name} = {value!r} must be true or false")
+                raise InputError(f"{key} = {value!r} must be true or false")
             return _FLAGS[str(value).strip().lower()]
         case "choice":
             return _choice(key, value)
@@ -67,37 +65,33 @@ def read_value(key: Key, value: Any, catalogue: Catalogue) -> Any:
         case "point_loads" | "openings":
             return _records(key, value)
     if not isinstance(value, str) or not value.strip():
-        raise InputError(f"{key.name} = {value!r} must be text in quotes")
-    return catalogue.spell(value) if key.name == "product" else value.strip()
+        raise InputError(f"{key} = {value!r} must be text in quotes")
+    return catalogue.spell(value) if key == "product" else value.strip()
 
 
 def _number(key: Key, value: Any) -> float:
-    unit, factors = next((entry for ending, entry in _UNITS.items() if key.name.endswith(ending)), ("", {}))
+    unit, factors = next((entry for ending, entry in _UNITS.items() if key.endswith(ending)), ("", {}))
     if isinstance(value, Measure):
         if value.unit not in factors:
-            raise InputError(
-                f"{key.name} is typed as a measure in {value.unit}, but is a number in {unit or 'no unit'}"
-            )
+            raise InputError(f"{key} is typed as a measure in {value.unit}, but is a number in {unit or 'no unit'}")
         value = float(f"{value.value * factors[value.unit]:.10g}")
         if unit.startswith("kN") and 0 < abs(value) < _LEAST_LOAD[unit]:
             raise InputError(
-                f"{key.name} comes to {value:g} {unit} in the model's units, which is surely a slip; "
+                f"{key} comes to {value:g} {unit} in the model's units, which is surely a slip; "
                 f"did you mean {value * 1000:g}? (write it as a plain number)"
             )
     elif isinstance(value, str):
         try:
             value = number_from_text(value.strip().removesuffix(unit).removesuffix(unit.replace("²", "2")))
         except ValueError as error:
-            raise InputError(f"{key.name}: {error}") from error
+            raise InputError(f"{key}: {error}") from error
     if isinstance(value, bool) or not isinstance(value, int | float) or value != value or abs(value) == math.inf:
-        raise InputError(f"{key.name} = {value!r} is not a number; it means: {key.meaning}")
+        raise InputError(f"{key} = {value!r} is not a number; it means: {key.meaning}")
     # Where zero is allowed, a length of a few mm is still metres by mistake.
     in_metres = key.form == "pair" and 0 < value < 20
     if in_metres or not key.low <= value <= key.high:
         bounds = f"is surely a slip, as it must lie between {key.low:g} and {key.high:g} {unit}".strip()
-        raise InputError(
-            f"{key.name} = {value} {'is surely a slip' if in_metres else bounds}{_likely(key, value, unit)}"
-        )
+        raise InputError(f"{key} = {value} {'is surely a slip' if in_metres else bounds}{_likely(key, value, unit)}")
     return float(value)
 
 
@@ -114,14 +108,14 @@ def _likely(key: Key, value: float, unit: str) -> str:
 
 def _choice(key: Key, value: Any) -> str:
     text = str(value)
-    if key.name == "vibration_class":
+    if key == "vibration_class":
         text = {"1": "I", "2": "II", "3": "III"}.get(text.removesuffix(".0"), text)
-    if key.name == "category":
+    if key == "category":
         text = re.sub(r"(?<=^[A-Ea-e])[1-5]$", "", text)
     for choice in key.choices:
         if folded(choice) == folded(text):
             return choice
-    raise InputError(unknown(key.name, str(value), key.choices))
+    raise InputError(unknown(key, str(value), key.choices))
 
 
 def _layup(key: Key, value: Any) -> str:
@@ -129,42 +123,42 @@ def _layup(key: Key, value: Any) -> str:
         value = "-".join(f"{ply.value:g}" if isinstance(ply, Measure) else str(ply) for ply in value)
     layup = parse_layup(str(value))
     if max(ply.thickness for ply in layup.plies) < 6:
-        raise InputError(f'{key.name} = "{value}" is surely a slip: plies are in mm, not cm')
+        raise InputError(f'{key} = "{value}" is surely a slip: plies are in mm, not cm')
     if len(layup.plies) == 1:
-        raise InputError(f'{key.name} = "{value}" is a single ply: list all plies, or state thickness_mm')
+        raise InputError(f'{key} = "{value}" is a single ply: list all plies, or state thickness_mm')
     return str(layup)
 
 
 def _lengths(key: Key, value: Any) -> float | tuple[float, ...]:
     if isinstance(value, str):
         if re.search(r"\d{3},\d{3}", value) and "[" not in value:
-            raise InputError(f'{key.name} = "{value}" may be one number or two: part numbers with a semicolon')
+            raise InputError(f'{key} = "{value}" may be one number or two: part numbers with a semicolon')
         value = re.split(r"[;,]" if "[" in value else r";|, ", value.strip().strip("[]"))
     entries = value if isinstance(value, list | tuple) and not isinstance(value, Measure) else [value]
     if key.form == "pair" and len(entries) != 2:
-        raise InputError(f"{key.name} needs two numbers, as [0, 1200]")
+        raise InputError(f"{key} needs two numbers, as [0, 1200]")
     if not 0 < len(entries) <= MAX_ENTRIES:
-        raise InputError(f"{key.name} needs 1 to {MAX_ENTRIES} numbers")
+        raise InputError(f"{key} needs 1 to {MAX_ENTRIES} numbers")
     numbers = tuple(_number(key, entry) for entry in entries)
     return numbers[0] if len(numbers) == 1 else numbers
 
 
 def _records(key: Key, value: Any) -> tuple[StatedPointLoad | StatedOpening, ...]:
     if isinstance(value, str):
-        value = parse_toml(f"value = {value}".encode(errors="replace"), key.name)["value"]
+        value = parse_toml(f"value = {value}".encode(errors="replace"), key)["value"]
     entries = value if isinstance(value, list) else [value]
     if len(entries) > MAX_ENTRIES:
-        raise InputError(f"{key.name} has more than {MAX_ENTRIES} entries")
+        raise InputError(f"{key} has more than {MAX_ENTRIES} entries")
     record = StatedPointLoad if key.form == "point_loads" else StatedOpening
     records = []
     for entry in entries:
-        fields = spelled(entry, record._fields, key.name)
+        fields = spelled(entry, record._fields, key)
         if missing := [name for name in record._fields if name not in fields and name not in record._field_defaults]:
-            raise InputError(f"{key.name}: {missing[0]} is missing")
+            raise InputError(f"{key}: {missing[0]} is missing")
         numbers = {name: _number(_field(key, name), number) for name, number in fields.items()}
         if metres := [name for name, number in numbers.items() if name.endswith("_mm") and 0 < abs(number) < 20]:
             slip = numbers[metres[0]]
-            raise InputError(f"{key.name}: {metres[0]} = {slip:g} is surely a slip; did you mean {slip * 1000:g}?")
+            raise InputError(f"{key}: {metres[0]} = {slip:g} is surely a slip; did you mean {slip * 1000:g}?")
         records.append(record(**numbers))
     return tuple(records)
 
@@ -174,4 +168,4 @@ def _field(key: Key, name: str) -> Key:
     low, high = key.low, key.high
     if name == "at_mm" and key.form == "point_loads":
         low, high = -KEYS["cantilever_mm"].high, KEYS["length_mm"].high
-    return key._replace(name=f"{key.name}: {name}", form="number", low=low, high=high)
+    return Key.of(f"{key}: {name}", key.kinds, "number", key.meaning, low, high)

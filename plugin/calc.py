@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from engine.assess import Assessor
-from engine.report import Origin, Report, Skipped
-from engine.results import Item
+from engine.checks.assess import Assessor
+from engine.results.assessment import Item
+from engine.results.report import Origin, Report, Skipped
 from mappings.assumptions import rank_assumptions
 from mappings.cases import parse_cases
 from mappings.project import Project

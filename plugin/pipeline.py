@@ -3,24 +3,25 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
-from engine.assess import Assessor, excused
-from engine.errors import InputError
+from engine.checks.assess import Assessor
 from engine.loadpath.result import LoadDefaults
 from engine.loadpath.trace import trace
-from engine.report import Origin, Report, Scene
-from engine.results import Item
-from engine.solver import fails
-from engine.takeoff import panel_types, quantities
-from ifc_io.annotate import annotate
+from engine.model import keys
+from engine.model.errors import InputError
+from engine.model.messages import joined, say
+from engine.results.assessment import Assessment, Item
+from engine.results.report import Origin, Report, Scene
+from engine.sizing.takeoff import panel_types, quantities
 from ifc_io.elements import Model
 from ifc_io.reader import read_model
-from ifc_io.source import Source, open_source
+from ifc_io.source import open_source
 from mappings.assumptions import rank_assumptions
 from mappings.datafiles import read_toml, unknown
 from mappings.items import Job, jobs
@@ -29,17 +30,10 @@ from mappings.project import DEFAULT_NAME, Project, parse_project, read_project
 from mappings.structure import map_structure
 from plugin.calc import design_warnings, settings
 from plugin.options import BCF_VERSIONS, SUFFIXES, Options, Progress
-from plugin.reports.data import render as render_json
-from plugin.reports.properties import result_properties
+from plugin.outputs import CheckOutput, make_outputs
 
 if TYPE_CHECKING:
     from ifc_io.bcf.read import Previous
-
-
-class Run(NamedTuple):
-    report: Report
-    files: Mapping[str, bytes]
-    """The outputs that were asked for, by their keys in `SUFFIXES`."""
 
 
 def _silent(stage: str, done: float) -> None:
@@ -51,7 +45,7 @@ def analyse(path: Path, options: Options) -> Report:
     return run(path, replace(options, outputs=())).report
 
 
-def run(path: Path, options: Options, progress: Progress = _silent) -> Run:
+def run(path: Path, options: Options, progress: Progress = _silent) -> CheckOutput:
     """Check a model. Nothing is written: the outputs come back as bytes."""
     project = _project(path, options)
     product = _product(project, options)
@@ -61,7 +55,7 @@ def run(path: Path, options: Options, progress: Progress = _silent) -> Run:
         source = open_source(path)
         model = read_model(source, _stage(progress, "Reading elements", 0.1, 0.35))
         report, step_ids = _check(model, project, product, progress)
-        return _outputs(report, source, step_ids, previous, options, progress)
+        return make_outputs(report, source, step_ids, previous, options, progress)
 
 
 def _project(model: Path, options: Options) -> Project:
@@ -114,10 +108,12 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
     path = trace(list(structure.members.values()), defaults, _stage(progress, "Finding the load path", 0.35, 0.55))
     todo, ignored = jobs(structure, path, project)
     assessor = Assessor(project.design, project.catalogue)
-    items = []
+    items, with_hints = [], cache(_with_flag_hints)
     advance = _stage(progress, "Checking", 0.55, 0.8)
     for index, job in enumerate(todo):
-        items.append(_item(job, assessor, product))
+        items.append(
+            _item(job, with_hints(assessor.assess(job.traced.case, job.traced.rescue, job.other_end), product))
+        )
         if index % 100 == 0:
             advance(index / len(todo))
     cases = [(item, job.traced.case) for item, job in zip(items, todo, strict=True)]
@@ -138,14 +134,22 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
     return report, {job.id: job.subject.element.step_id for job in todo}
 
 
-def _item(job: Job, assessor: Assessor, forced: str | None) -> Item:
+def _with_flag_hints(assessment: Assessment, forced: str | None) -> Assessment:
+    """The engine's fixes are rules. Say where `--product` would do as well, or stands in their way."""
+    fix = assessment.suggestion
+    if fix is None or (product := fix.inputs.get(keys.product)) is None:
+        return assessment
+    if keys.maker in assessment.inputs:
+        hint = say("flag.product", "Or pass --product {product}.", product=product)
+    elif assessment.product == forced != product:
+        hint = say("flag.overrides", "That needs a run without --product, which overrides every rule.")
+    else:
+        return assessment
+    return replace(assessment, suggestion=fix._replace(text=joined((fix.text, hint), " ")))
+
+
+def _item(job: Job, assessment: Assessment) -> Item:
     traced, element = job.traced, job.subject.element
-    assessment = assessor.assess_end(traced.case, job.other_end) if job.other_end else assessor.assess(traced.case)
-    if traced.rescue and fails(assessment) and not fails(assessor.solver.solve(traced.rescue.case)):
-        assessment = excused(assessment, traced.rescue.reason)
-    if forced and (fix := assessment.suggestion) and assessment.product == forced != fix.inputs.get("product", forced):
-        text = f"{fix.text} That needs a run without --product, which overrides every rule."
-        assessment = replace(assessment, suggestion=fix._replace(text=text))
     return Item(
         job.id,
         traced.case.kind,
@@ -161,44 +165,3 @@ def _item(job: Job, assessor: Assessor, forced: str | None) -> Item:
         support_lines=traced.support_lines,
         at=traced.at,
     )
-
-
-def _outputs(
-    report: Report,
-    source: Source,
-    step_ids: Mapping[str, int],
-    previous: Previous | None,
-    options: Options,
-    progress: Progress,
-) -> Run:
-    """Each writer is imported only if it is asked for."""
-    files: dict[str, bytes] = {}
-    topics: Mapping[str, str] = {}
-    if "bcf" in options.outputs or ("ifc" in options.outputs and previous):
-        from ifc_io.bcf.write import write_bcf
-
-        progress("Writing the issues", 0.8)
-        issues = write_bcf(report, version=options.bcf_version, previous=previous, grouped=options.grouped)
-        files["bcf"], topics = issues.data, issues.topic_guids
-        if issues.warnings:  # A copy would sort its items again.
-            report = replace(report, warnings=(*report.warnings, *issues.warnings))
-    elif "ifc" in options.outputs:
-        from ifc_io.bcf.topics import topic_guids
-
-        topics = topic_guids(report, options.grouped)
-    if "ifc" in options.outputs:
-        progress("Annotating the model", 0.86)
-        files["ifc"] = annotate(source, result_properties(report, step_ids, topics))
-    progress("Writing the reports", 0.9)
-    if "json" in options.outputs:
-        files["json"] = render_json(report)
-    if "html" in options.outputs:
-        from plugin.reports.html.page import render as render_page
-
-        files["html"] = render_page(report)
-    if "xlsx" in options.outputs:
-        from plugin.reports.workbook import render as render_workbook
-
-        files["xlsx"] = render_workbook(report)
-    progress("Done", 1.0)
-    return Run(report, {name: files[name] for name in SUFFIXES if name in options.outputs})

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from engine.vocabulary import KEYS
+from engine.model.keys import KEYS
 from mappings.datafiles import parse_toml
 from mappings.project import parse_project
 from tests.running import command

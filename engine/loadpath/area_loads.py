@@ -8,12 +8,12 @@ from functools import lru_cache
 
 import shapely
 
-from engine.imposed import with_usual_imposed
-from engine.inputs import Input, assumed
 from engine.loadpath.bodies import Beam, Prop, Slab
 from engine.loadpath.flow import IMPOSED, LEAST_TO_MOST_ONEROUS, PERMANENT, SNOW, WIND, Basis, Flow
 from engine.loadpath.limits import FINISH_DEPTH, TOUCH, mm, significant
 from engine.loadpath.result import LoadDefaults
+from engine.loads.imposed import with_usual_imposed
+from engine.model.inputs import Input, assumed
 
 FLOOR, ROOF, BOTH, CEILING = "floor", "roof", "floor and roof", "ceiling"
 AREA_KEYS = ("permanent_kn_m2", "imposed_kn_m2", "snow_kn_m2", "wind_kn_m2")

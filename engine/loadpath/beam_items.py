@@ -6,8 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
-from engine.connections.joints import Joint
-from engine.inputs import Input, assumed
+from engine.checks.case import AlternativeSupports, Case
 from engine.loadpath.area_loads import AREA_KEYS
 from engine.loadpath.beams import USUAL_FACTORS, BeamStatics, hung_end, line_of, on_doubtful_props
 from engine.loadpath.bodies import Beam, Body, Column, Prop, Rest, Slab, Wall
@@ -16,12 +15,14 @@ from engine.loadpath.findings import LIGHTER, Findings, measured, names, traced
 from engine.loadpath.flow import Spread, steady
 from engine.loadpath.limits import JOIST_SPACING, METRE, PLAN_GAP, TOUCH, mm, rounded
 from engine.loadpath.lintels import lintel_loads
-from engine.loadpath.result import Rescue, Traced
+from engine.loadpath.result import Traced
 from engine.loadpath.spans import Line, parts_of, strip_of
 from engine.loadpath.walls import WallStatics
-from engine.members import Case
-from engine.shapes import Vector
-from engine.systems import Hanging, Loads, PointLoad, Spanning, Strip
+from engine.loads.cases import Loads
+from engine.loads.systems import JoistEnd, PointLoad, SpanSystem, Strip
+from engine.model.inputs import Input, assumed
+from engine.model.shapes import Vector
+from engine.supports.joints import Joint
 
 _UNEQUAL = 0.2
 """ETA-09/0301 has the header take M_v where the two sides' reactions differ by more than this."""
@@ -67,7 +68,7 @@ def beam_item(statics: BeamStatics, hanging: list[Joint], beams: Beams, walls: M
         found.gaps.append("Its section is not a full rectangle: state width_mm and depth_mm.")
     roll = math.asin(min(abs(bar.up[0] * beam.axis.dy - bar.up[1] * beam.axis.dx), 1.0))
     slope = math.acos(min(1 / beam.stretch, 1.0))
-    case = found.case("beam", Spanning(strips, round(math.degrees(slope), 2), round(math.degrees(roll), 2)))
+    case = found.case("beam", SpanSystem(strips, round(math.degrees(slope), 2), round(math.degrees(roll), 2)))
     spans = [(_at(beam, a), _at(beam, b)) for stretch in statics.stretches for a, b in pairwise(stretch.places)]
     supports = [(_at(beam, rest.start), _at(beam, rest.end)) for rest in beam.rests]
     return traced([beam], case, spans, supports, _rescue(beam, case))
@@ -83,13 +84,13 @@ def _as_lintel(beam: Beam, direct: list[Spread], walls: Mapping[Wall, WallStatic
     return spreads
 
 
-def _rescue(beam: Beam, case: Case) -> Rescue | None:
+def _rescue(beam: Beam, case: Case) -> AlternativeSupports | None:
     """No one designs so slender a beam: where props may be missing from the model, a failure is no verdict."""
     unknown = beam.grounded or beam.passes or any(not rest.on for rest in beam.rests)
     if not unknown or not beam.is_slender or "span_mm" in beam.member.inputs:
         return None
     reason = "It seems to have supports that the model does not show: model them, or state span_mm"
-    return Rescue(case._replace(system=Spanning((Strip((METRE,)),))), reason)
+    return AlternativeSupports(case._replace(system=SpanSystem((Strip((METRE,)),))), reason)
 
 
 def _findings(statics: BeamStatics) -> Findings:
@@ -218,7 +219,7 @@ def connection_item(statics: BeamStatics, end: int, rest: Rest, beams: Beams) ->
         design_kn = reaction.combined(USUAL_FACTORS) / 1000
         if stated["fz_d_kn"].value < LIGHTER * design_kn:
             found.notes.append(f"It is checked for the stated force, but the model shows about {design_kn:.1f} kN.")
-    system = Hanging(
+    system = JoistEnd(
         reaction,
         rounded(least),
         opposite,

@@ -8,8 +8,6 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.imposed import with_usual_imposed
-from engine.inputs import Input, assumed
 from engine.loadpath.area_loads import AREA_KEYS, AreaLoads, area_loads, joist_use, size
 from engine.loadpath.bodies import Beam, Body, Rest, Sent, Wall
 from engine.loadpath.flow import (
@@ -31,7 +29,9 @@ from engine.loadpath.plan import clamp, united
 from engine.loadpath.result import LoadDefaults
 from engine.loadpath.slabs import SlabStatics
 from engine.loadpath.spans import Line, envelope, part, parts_of, pressing, steps
-from engine.systems import Loads
+from engine.loads.cases import Loads
+from engine.loads.imposed import with_usual_imposed
+from engine.model.inputs import Input, assumed
 
 _USUAL_SPACING = 625.0
 _WIDER = 1.3

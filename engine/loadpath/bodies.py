@@ -8,13 +8,13 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any, NamedTuple, TypeAlias
 
-from engine.connections.joints import Joint
 from engine.loadpath.elevation import Edge, Elevation, Opening
 from engine.loadpath.flow import Basis, Load, Point
 from engine.loadpath.limits import NOISE, SLENDER
 from engine.loadpath.plan import Axis, Outline, Range, Space, clamp
-from engine.members import Member
-from engine.shapes import Bar, Plate
+from engine.model.members import Member
+from engine.model.shapes import Bar, Plate
+from engine.supports.joints import Joint
 
 Sent: TypeAlias = "list[tuple[Body | None, Load]]"
 """Loads, each with the body that takes it, or None where it leaves the model."""

@@ -7,10 +7,10 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import Any
 
-from engine.inputs import Input
 from engine.loadpath.limits import mm
 from engine.loadpath.plan import clamp
-from engine.systems import Bearing, PatchLoad, PointLoad, Strip
+from engine.loads.systems import Bearing, PatchLoad, PointLoad, Strip
+from engine.model.inputs import Input
 
 _SENSED = ("point_loads", "cantilever_mm")
 

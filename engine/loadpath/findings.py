@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache, reduce
 
-from engine.inputs import Input, Kind
+from engine.checks.case import AlternativeSupports, Case
+from engine.checks.kinds import Kind
 from engine.loadpath.area_loads import AreaLoads, stated_on
 from engine.loadpath.bodies import Body, Slab
 from engine.loadpath.flow import Basis
 from engine.loadpath.limits import mm
-from engine.loadpath.result import Rescue, Traced
+from engine.loadpath.result import Traced
 from engine.loadpath.spans import Line
-from engine.members import Case, Member
-from engine.results import Segment
-from engine.systems import Strip, System
+from engine.loads.systems import Strip, System
+from engine.model.inputs import Input
+from engine.model.members import Member
+from engine.results.assessment import Segment
 
 LIGHTER = 0.75
 _SHORTER = 0.9
@@ -106,7 +108,7 @@ def traced(
     case: Case,
     span_lines: Iterable[Segment],
     support_lines: Iterable[Segment],
-    rescue: Rescue | None = None,
+    rescue: AlternativeSupports | None = None,
 ) -> Traced:
     """The item of one member, which is several bodies if it has several leaves."""
     below = {target.member.id for body in bodies for target, _ in body.sent if target}

@@ -11,8 +11,8 @@ from collections.abc import Iterable
 from functools import lru_cache, reduce
 from typing import NamedTuple, TypeAlias
 
-from engine.inputs import Input, assumed
 from engine.loadpath.limits import steadied
+from engine.model.inputs import Input, assumed
 
 Flow: TypeAlias = tuple[float, ...]
 Point: TypeAlias = tuple[float, float]

@@ -6,7 +6,7 @@ Limits end in .5, so that a round dimension never sits on one, where turning the
 import math
 from functools import lru_cache
 
-from engine.systems import Loads
+from engine.loads.cases import Loads
 
 NOISE = 0.5
 TOUCH = 10.5

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from engine.connections.joints import Joints
 from engine.loadpath.beam_items import is_connection
 from engine.loadpath.beams import hung_end
 from engine.loadpath.bodies import Beam, Body, Wall
@@ -12,8 +11,9 @@ from engine.loadpath.findings import label, names
 from engine.loadpath.result import Traced
 from engine.loadpath.structure import Structure
 from engine.loadpath.takedown import Statics
-from engine.members import Member
-from engine.report import Balance, Skipped
+from engine.model.members import Member
+from engine.results.report import Balance, Skipped
+from engine.supports.joints import Joints
 
 _MOST_WARNINGS = 10
 _ON_TOP = "joist bears on top of its support"

@@ -28,7 +28,8 @@ from engine.loadpath.limits import (
 )
 from engine.loadpath.plan import Range, gaps_between, united, widened
 from engine.loadpath.spans import Profile, levelled, part, parts_of, steps, within
-from engine.systems import Lintel, Loads, Pier, PointLoad
+from engine.loads.cases import Loads
+from engine.loads.systems import Lintel, Pier, PointLoad
 
 _CELL = 1500.0
 """Going down a storey evens load out over about this length."""

@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from engine.connections.joints import Joint
 from engine.loadpath.bodies import Beam, Body, Column, Prop, Rest, Slab, Wall, spaces_of
 from engine.loadpath.footings import crossing
 from engine.loadpath.limits import (
@@ -24,6 +23,7 @@ from engine.loadpath.limits import (
 from engine.loadpath.lintels import find_lintels, solid_tops
 from engine.loadpath.plan import clamp, cuts_at, near_pairs, where_between, where_positive
 from engine.loadpath.structure import Structure
+from engine.supports.joints import Joint
 
 _PAD_AREA = 4.1e6
 

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from engine.inputs import Input
-from engine.members import Case
-from engine.report import Balance, Skipped
-from engine.results import Segment
-from engine.shapes import Vector
+from engine.checks.case import AlternativeSupports, Case
+from engine.model.inputs import Input
+from engine.model.shapes import Vector
+from engine.results.assessment import Segment
+from engine.results.report import Balance, Skipped
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,16 +20,6 @@ class LoadDefaults:
     floor: Mapping[str, Input]
     roof: Mapping[str, Input]
     wall: Mapping[str, Input]
-
-
-class Rescue(NamedTuple):
-    """A member as it would be on supports that were left out, or that the model seems to lack.
-
-    Where the item fails and this case holds, the item is incomplete, for this reason.
-    """
-
-    case: Case
-    reason: str
 
 
 class Traced(NamedTuple):
@@ -43,7 +33,7 @@ class Traced(NamedTuple):
     span_lines: tuple[Segment, ...] = ()
     support_lines: tuple[Segment, ...] = ()
     at: Vector | None = None
-    rescue: Rescue | None = None
+    rescue: AlternativeSupports | None = None
 
 
 class LoadPath(NamedTuple):

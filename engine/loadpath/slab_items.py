@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from engine.inputs import Input, assumed
+from engine.checks.case import AlternativeSupports, Case
 from engine.loadpath.area_loads import FLOOR
 from engine.loadpath.bodies import Column, Prop, Slab, Wall
 from engine.loadpath.direction import span_in_any_direction
@@ -27,15 +27,16 @@ from engine.loadpath.limits import (
     significant,
 )
 from engine.loadpath.plan import Range, near_pairs, united
-from engine.loadpath.result import LoadDefaults, Rescue, Traced
+from engine.loadpath.result import LoadDefaults, Traced
 from engine.loadpath.seats import seats_from_above
 from engine.loadpath.slabs import SlabStatics
 from engine.loadpath.spans import Line, Profile, strip_of
 from engine.loadpath.strips import Run, Support, is_sliver
-from engine.members import Case
-from engine.results import Segment
-from engine.shapes import Vector
-from engine.systems import Bearing, Loads, Spanning, Strip
+from engine.loads.cases import Loads
+from engine.loads.systems import Bearing, SpanSystem, Strip
+from engine.model.inputs import Input, assumed
+from engine.model.shapes import Vector
+from engine.results.assessment import Segment
 
 _MOST_SPAN_LINES = 200
 _TURNED = 1.5
@@ -73,7 +74,7 @@ def _on_foundations(statics: SlabStatics, walls: Sequence[Wall], defaults: LoadD
     return founded if any(run.line for run in founded.layout.runs()) else statics
 
 
-def _rescue(slab: Slab, case: Case, floor_width: float, defaults: LoadDefaults) -> Rescue | None:
+def _rescue(slab: Slab, case: Case, floor_width: float, defaults: LoadDefaults) -> AlternativeSupports | None:
     if not slab.left_out:
         return None
     statics = SlabStatics(slab, [*slab.seats, *slab.left_out], defaults)
@@ -83,17 +84,17 @@ def _rescue(slab: Slab, case: Case, floor_width: float, defaults: LoadDefaults) 
     statics.place_standing()
     other = _case(statics, floor_width, Findings(slab))
     reason = f"It holds only on {names(used)}, marked as not load-bearing: state load_bearing = true if it is"
-    return None if other.system == case.system else Rescue(other, reason)
+    return None if other.system == case.system else AlternativeSupports(other, reason)
 
 
-def _in_two_directions(statics: SlabStatics, case: Case) -> Rescue | None:
+def _in_two_directions(statics: SlabStatics, case: Case) -> AlternativeSupports | None:
     """A whole floor is often modelled as one slab, while each room spans its own short way."""
     span = span_in_any_direction(statics.layout, statics.other_layouts)
-    if span is None or not isinstance(case.system, Spanning):
+    if span is None or not isinstance(case.system, SpanSystem):
         return None
     system = case.system._replace(strips=(Strip((mm(span * statics.stretch),)),))
     reason = "It holds only if parts of it span different ways: model them as slabs, or state span_direction_deg"
-    return Rescue(case._replace(system=system), reason)
+    return AlternativeSupports(case._replace(system=system), reason)
 
 
 def _case(statics: SlabStatics, floor_width: float, found: Findings, hanging: Sequence[Slab] = ()) -> Case:
@@ -127,7 +128,7 @@ def _case(statics: SlabStatics, floor_width: float, found: Findings, hanging: Se
     across = math.atan(abs(nx * layout.frame.dy - ny * layout.frame.dx) / nz)
     extent = mm((s1 - s0) * statics.stretch), mm((t1 - t0) / math.cos(across))
     return found.case(
-        "slab", Spanning(strips, round(math.degrees(slab.slope), 2), round(math.degrees(across), 2), extent)
+        "slab", SpanSystem(strips, round(math.degrees(slab.slope), 2), round(math.degrees(across), 2), extent)
     )
 
 

@@ -8,11 +8,12 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from engine.analysis.continuous_beam import reaction_bounds
 from engine.loadpath.flow import NOTHING, Flow, Spread, plus, times, total
 from engine.loadpath.limits import METRE, SLIVER, mm, place, rounded
 from engine.loadpath.plan import Range, clamp, cuts_at
-from engine.statics import reaction_bounds
-from engine.systems import Loads, PatchLoad, PointLoad, Strip
+from engine.loads.cases import Loads
+from engine.loads.systems import PatchLoad, PointLoad, Strip
 
 
 class Line(NamedTuple):

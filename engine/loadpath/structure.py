@@ -11,8 +11,8 @@ from engine.loadpath.bodies import Beam, Column, Prop, Slab, Wall
 from engine.loadpath.elevation import Edge, Elevation
 from engine.loadpath.limits import steadied
 from engine.loadpath.plan import Axis, Outline, rings_of
-from engine.members import Leaf, Member
-from engine.shapes import Bar, Plate
+from engine.model.members import Leaf, Member
+from engine.model.shapes import Bar, Plate
 
 
 class Structure(NamedTuple):

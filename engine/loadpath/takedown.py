@@ -9,8 +9,8 @@ from typing import Protocol
 from engine.loadpath.bodies import Body, Sent, Wall
 from engine.loadpath.flow import Basis, Flow, Load, total
 from engine.loadpath.walls import AXIAL_KEYS
-from engine.report import Balance
-from engine.systems import Loads
+from engine.loads.cases import LOAD_CASES
+from engine.results.report import Balance
 
 _MOST_ROUNDS = 60
 _SETTLED = 1e-9
@@ -145,7 +145,7 @@ def balance(statics: Mapping[Body, Statics]) -> tuple[Balance, ...]:
             losses.setdefault(body.member.id, []).extend(flows)
     lost = {member: total(flows) for member, flows in losses.items()}
     result = []
-    for case, name in enumerate(Loads._fields, 4):
+    for case, name in enumerate([case.name for case in LOAD_CASES], 4):
         places = [(member, _kn(flow[case])) for member, flow in lost.items() if abs(flow[case]) > _LEAST_LOSS]
         if abs(applied[case]) > _LEAST_LOSS:
             places.sort(key=lambda place: (-round(abs(place[1]) + 1e-4, 1), place[0]))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from engine.connections.joints import Joint, Joints, find_joints
+from engine.checks.case import Case
 from engine.loadpath.area_loads import snow_outweighs_floor
 from engine.loadpath.beam_items import beam_item, connected_ends, connection_item
 from engine.loadpath.beams import BeamStatics
@@ -26,7 +26,8 @@ from engine.loadpath.takedown import Statics, balance, take_down
 from engine.loadpath.tributary import find_tributaries
 from engine.loadpath.wall_items import are_outside, wall_item
 from engine.loadpath.walls import ColumnStatics, WallStatics
-from engine.members import Case, Member
+from engine.model.members import Member
+from engine.supports.joints import Joint, Joints, find_joints
 
 
 def trace(
@@ -145,4 +146,4 @@ def _carried(beam: Beam) -> list[Body]:
 
 def _shapeless_item(member: Member) -> Traced:
     case = Case.of("slab" if member.role == "slab" else "wall", member.inputs)
-    return Traced((member.id,), case._replace(gaps=(f"Its shape is not that of a {member.role}.",)))
+    return Traced((member.id,), case._replace(incomplete_reasons=(f"Its shape is not that of a {member.role}.",)))

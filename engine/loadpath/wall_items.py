@@ -4,26 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from engine.inputs import Input, assumed
+from engine.checks.case import AlternativeSupports, Case
 from engine.loadpath.area_loads import AreaLoads
 from engine.loadpath.bodies import Beam, Body, Slab, Wall
 from engine.loadpath.cover import are_covered
 from engine.loadpath.findings import Findings, measured, names, traced
 from engine.loadpath.flow import Basis, times
 from engine.loadpath.heights import Height
-from engine.loadpath.limits import (
-    METRE,
-    TOUCH,
-    mm,
-    significant,
-)
+from engine.loadpath.limits import METRE, TOUCH, mm, significant
 from engine.loadpath.neighbours import wind_reach
 from engine.loadpath.piers import TopLoads, parts, to_check, worst_metre
-from engine.loadpath.result import LoadDefaults, Rescue, Traced
+from engine.loadpath.result import LoadDefaults, Traced
 from engine.loadpath.structure import Structure
 from engine.loadpath.walls import AXIAL_KEYS, WallStatics
-from engine.members import Case
-from engine.systems import Standing
+from engine.loads.systems import WallSystem
+from engine.model.inputs import Input, assumed
 
 _NOMINAL_FLOOR = 2500.0
 """The width of floor on a wall in a model that has no floors."""
@@ -79,7 +74,7 @@ def wall_item(
         found.doubts.append("The permanent load of [loads.wall] holds it down, and is more than the model shows.")
     piers = each[0].piers if len(each) == 1 else to_check([pier for leaf in each for pier in leaf.piers], racked)
     lintels = sorted({lintel for leaf in each for lintel in leaf.lintels}, reverse=True)
-    system = Standing(piers, tuple(lintels), mm(sum(b - a for a, b in wall.piers)))
+    system = WallSystem(piers, tuple(lintels), mm(sum(b - a for a, b in wall.piers)))
     lines = [((*wall.axis.point(f.start), wall.base), (*wall.axis.point(f.end), wall.base)) for f in wall.footings]
     case = found.case("wall", system)
     return traced([leaf.body for leaf in leaves], case, (), lines, _rescue(case, heights[wall]))
@@ -161,13 +156,13 @@ def _height(wall: Wall, height: Height, found: Findings) -> Input:
     return measured(height.own)
 
 
-def _rescue(case: Case, height: Height) -> Rescue | None:
+def _rescue(case: Case, height: Height) -> AlternativeSupports | None:
     if height.unheld == height.own or dict(case.inputs)["height_mm"].source != "assumed":
         return None
     reason = (
         "It holds only if it is held where the model shows no floor beside it: model what holds it, or state height_mm"
     )
-    return Rescue(case.with_inputs({"height_mm": measured(height.own)}), reason)
+    return AlternativeSupports(case.with_inputs({"height_mm": measured(height.own)}), reason)
 
 
 def _wind(wall: Wall, outside: bool, defaults: LoadDefaults) -> Input | None:

@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from operator import mul
 
-from engine.inputs import Input
 from engine.loadpath.area_loads import modelled
 from engine.loadpath.bodies import Beam, Body, Column, Footing, Sent, Wall
 from engine.loadpath.flow import (
@@ -28,7 +27,8 @@ from engine.loadpath.piers import ANY_LEVEL, Face, TopLoads, descend
 from engine.loadpath.plan import widened
 from engine.loadpath.result import LoadDefaults
 from engine.loadpath.spans import steps
-from engine.members import Member
+from engine.model.inputs import Input
+from engine.model.members import Member
 
 AXIAL_KEYS = ("axial_permanent_kn_m", "axial_imposed_kn_m", "axial_snow_kn_m")
 

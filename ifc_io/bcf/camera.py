@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.bcf.records import Camera
 from ifc_io.bcf.solids import Floats, Indices, Solids
 

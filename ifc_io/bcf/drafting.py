@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from engine.report import Report
+from engine.results.report import Report
 from ifc_io.bcf.merge import Draft, Merged, merge
 from ifc_io.bcf.photographer import Photographer
 from ifc_io.bcf.records import AUTHOR, Camera, ModelFile, Topic, View, Viewpoint

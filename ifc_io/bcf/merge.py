@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from engine.report import Report
-from engine.results import Item, Status
+from engine.results.assessment import Item, Status
+from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject, derived_guid, subject_of
 from ifc_io.bcf.recognise import Known, is_untouched, recognise
 from ifc_io.bcf.records import AUTHOR, PRIORITIES, Comment, ModelFile, Topic, Viewpoint

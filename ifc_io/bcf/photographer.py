@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.report import Scene
-from engine.shapes import Vector
+from engine.model.shapes import Vector
+from engine.results.report import Scene
 from ifc_io.bcf.camera import Shots, frame_everything, frame_joint, frame_members
 from ifc_io.bcf.faces import Size, faces
 from ifc_io.bcf.records import Camera, Component

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.bcf.loose import Node
 from ifc_io.bcf.records import Bitmap, Camera, Component, View
 

@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from engine.report import Report
-from engine.results import Item, Status
+from engine.results.assessment import Item, Status
+from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject, subject_of
 from ifc_io.bcf.png import is_ours
 from ifc_io.bcf.records import Component, Topic, View, Viewpoint

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 
 AUTHOR = "timbercheck"
 VERSIONS = ("2.1", "3.0")

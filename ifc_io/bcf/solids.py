@@ -11,8 +11,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from engine.members import Member
-from engine.shapes import Bar, Plate
+from engine.model.members import Member
+from engine.model.shapes import Bar, Plate
 
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]

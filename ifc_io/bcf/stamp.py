@@ -6,7 +6,7 @@ import heapq
 import re
 from typing import NamedTuple
 
-from engine.report import Report
+from engine.results.report import Report
 from ifc_io.bcf.guids import digest
 from ifc_io.bcf.records import ModelFile
 from ifc_io.bcf.xmltext import clean

@@ -6,8 +6,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from engine.report import Report
-from engine.results import Item, Status
+from engine.results.assessment import Item, Status
+from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject
 
 _PARTICULARS = re.compile(r"""(?<![\w$])[0-3][\w$]{21}(?![\w$])|"[^"]*"|“[^”]*”|\d+(?:[-.×x]\d+[LT]?|[LT]\b)*""")

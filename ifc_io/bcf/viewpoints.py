@@ -6,8 +6,8 @@ import math
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from engine.report import Report
-from engine.results import Item, Status
+from engine.results.assessment import Item, Status
+from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject
 from ifc_io.bcf.photographer import Motif, Photograph, Photographer
 from ifc_io.bcf.records import Component, View, Viewpoint

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import lru_cache
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.bcf.records import Bitmap, Camera, Component, View
 from ifc_io.bcf.xmltext import document, ifc_guid, leaf, node, wrap
 

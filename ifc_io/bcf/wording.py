@@ -9,9 +9,9 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from engine.inputs import StatedOpening, StatedPointLoad
-from engine.results import Assessment, Check, Item, Status
-from engine.working import figure
+from engine.model.keys import StatedOpening, StatedPointLoad
+from engine.model.messages import figure
+from engine.results.assessment import Assessment, Check, Item, Status
 
 HIGH_FROM = 1.2
 """The utilisation from which a failure has high priority."""

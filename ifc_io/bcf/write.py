@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from engine.errors import InputError
-from engine.report import Report
+from engine.model.errors import InputError
+from engine.results.report import Report
 from ifc_io.bcf.package import package
 from ifc_io.bcf.records import VERSIONS, Previous
 from ifc_io.bcf.topics import findings

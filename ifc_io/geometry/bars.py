@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import shapely
 
-from engine.shapes import Bar, Vector
+from engine.model.shapes import Bar, Vector
 from ifc_io.entities import Unreadable
 from ifc_io.geometry.sections import Area, section, united
 from ifc_io.geometry.solids import Prism, Solid, extent, ring_area, size_along

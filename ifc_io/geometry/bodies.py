@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import shapely
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.entities import MAX_NESTING, Entity, Unreadable, entities_at, text_at
 from ifc_io.geometry.kernel import Kernel
 from ifc_io.geometry.placements import Placements, direction

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
-from engine.shapes import Plate, Role, Shape, Vector
+from engine.model.shapes import Plate, Role, Shape, Vector
 from ifc_io.entities import Unreadable
 from ifc_io.geometry.bars import UPRIGHT, bar_axis, measure_bar
 from ifc_io.geometry.leaves import NOT_FLAT, THICKEST, Leaf, is_faceted_curve, leaves_of

@@ -6,7 +6,7 @@ import math
 from itertools import combinations
 from typing import NamedTuple
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.geometry.sections import Area, common, face_areas, pieces, polygon, section, united, without
 from ifc_io.geometry.solids import Facet, Mesh, Prism, Solid, directions
 from ifc_io.geometry.vectors import PARALLEL, Frame, dot, plane, scaled

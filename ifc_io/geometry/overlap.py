@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
-from engine.shapes import Bar, Plate, Shape
+from engine.model.shapes import Bar, Plate, Shape
 
 
 def plate_area(shapes: Iterable[Shape]) -> float:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.entities import MAX_NESTING, Entity, Unreadable
 from ifc_io.geometry.vectors import WORLD, Frame, X, Y, Z, cross, dot, moved, scaled, square_to, unit
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import shapely
 
-from engine.shapes import Plate, Vector
+from engine.model.shapes import Plate, Vector
 from ifc_io.entities import Unreadable
 from ifc_io.geometry.leaves import SAME_LEVEL, THICKEST, Leaf
 from ifc_io.geometry.sections import GRID, Area, common, pieces, polygon, polygonal, united

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import shapely
 from shapely import MultiPolygon, Polygon
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.geometry.solids import Face, Mesh, Point, Prism, Solid, area_vector
 from ifc_io.geometry.vectors import Frame, dot, moved, plane, scaled
 

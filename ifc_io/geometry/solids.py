@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from engine.shapes import Vector
+from engine.model.shapes import Vector
 from ifc_io.geometry.vectors import PARALLEL, Frame, cross, dot, moved, upward
 
 Point: TypeAlias = tuple[float, float]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from shapely.errors import ShapelyError
 
-from engine.shapes import Bar, Plate, Shape, Vector
+from engine.model.shapes import Bar, Plate, Shape, Vector
 from ifc_io.entities import FAULTS, Entity, Unreadable, entities_at, text_at
 from ifc_io.geometry.bodies import MAX_SOLIDS, Bodies, Body
 from ifc_io.geometry.forms import Form, Kind, Subject, forms_of

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import groupby
 
-from engine.inputs import Input, assumed
-from engine.layup import Layup, Ply
+from engine.model.inputs import Input, assumed
+from engine.model.layup import Layup, Ply
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.makeup import THINNEST_STRUCTURE, Makeup, Stratum, build_up_of, leaf, strata, titles
 from mappings.recognition.names import CLT, UNKNOWN, NameReader, Reading, agreed

@@ -6,7 +6,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from engine.shapes import Plate
+from engine.model.shapes import Plate
 from ifc_io.elements import INPUT_SET, Element, Layer, PropertyValue
 from mappings.datafiles import folded
 from mappings.recognition.names import NameReader

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
-from engine.inputs import Input, assumed
-from engine.members import Leaf, Substance
-from engine.timber import STRENGTH_CLASSES
+from engine.model.inputs import Input, assumed
+from engine.model.members import Leaf, Substance
+from engine.model.timber import STRENGTH_CLASSES
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.names import CLT, UNKNOWN, NameReader, Reading, agreed
 from mappings.recognition.words import Material

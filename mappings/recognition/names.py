@@ -7,11 +7,11 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from engine.errors import InputError
-from engine.layup import Layup, Ply, parse_layup
-from engine.panels.product import PanelProduct
-from engine.products import Product
-from engine.timber import STRENGTH_CLASSES
+from engine.model.errors import InputError
+from engine.model.layup import Layup, Ply, parse_layup
+from engine.model.timber import STRENGTH_CLASSES
+from engine.products.panel import PanelProduct
+from engine.products.product import Product
 from mappings.recognition.words import Material, Words, lexicon, plain
 
 CLT = Material("CLT", "clt", 5.0)

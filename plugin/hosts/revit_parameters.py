@@ -8,8 +8,7 @@ from __future__ import annotations
 import uuid
 from collections.abc import Iterable
 
-from engine.vocabulary import KEYS
-from engine.vocabulary.key import Key
+from engine.model.keys import KEYS, Key
 from ifc_io.elements import INPUT_SET
 
 _NAMESPACE = uuid.UUID("6f1d2c0e-8b57-4c39-9a44-71c3e5d0b2a8")
@@ -18,7 +17,7 @@ _GROUPS = {"slab": "Slabs", "wall": "Walls", "beam": "Beams", "connection": "Con
 
 
 def _parameter(key: Key) -> str:
-    return f"TimberCheck_{key.name}"
+    return f"TimberCheck_{key}"
 
 
 def _tooltip(key: Key) -> str:
@@ -43,9 +42,7 @@ def shared_parameters() -> bytes:
     ]
     for key in KEYS.values():
         group = 1 + groups.index(_GROUPS[key.kinds[0]] if len(key.kinds) == 1 else "General")
-        rows.append(
-            ["PARAM", uuid.uuid5(_NAMESPACE, key.name), _parameter(key), "TEXT", "", group, 1, _tooltip(key), 1]
-        )
+        rows.append(["PARAM", uuid.uuid5(_NAMESPACE, key), _parameter(key), "TEXT", "", group, 1, _tooltip(key), 1])
     return f"\ufeff{_table(rows)}".encode("utf-16-le")
 
 
@@ -54,5 +51,5 @@ def property_sets() -> bytes:
     rows: list[Iterable[object]] = [["# Exports the TimberCheck shared parameters."]]
     for level, entity in (("I", "IfcElement"), ("T", "IfcElementType")):
         rows.append(["PropertySet:", INPUT_SET, level, entity])
-        rows += (["", key.name, "Text", _parameter(key)] for key in KEYS.values())
+        rows += (["", key, "Text", _parameter(key)] for key in KEYS.values())
     return _table(rows).encode("ascii")

@@ -8,8 +8,8 @@ from typing import Any
 
 import click
 
-from engine.panels.product import PanelProduct
-from engine.products import Product
+from engine.products.panel import PanelProduct
+from engine.products.product import Product
 from mappings.toml_text import value_text
 from plugin.reports.letters import printable
 

@@ -8,10 +8,10 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from engine.inputs import Input
-from engine.report import Report
-from engine.results import Assessment, Check, Item
-from engine.working import Step
+from engine.model.inputs import Input
+from engine.results.assessment import Assessment, Check, Item
+from engine.results.report import Report
+from engine.results.working import Step
 from plugin.reports.json_text import ascii_json
 
 SCHEMA_VERSION = 1

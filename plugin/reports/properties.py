@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache, lru_cache
 
-from engine.inputs import Input
-from engine.report import Report
-from engine.results import Assessment, Item
+from engine.model.inputs import Input
+from engine.results.assessment import Assessment, Item
+from engine.results.report import Report
 from mappings.toml_text import value_text
 
 Properties = dict[str, str | float]

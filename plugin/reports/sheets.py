@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from engine.report import Report
-from engine.results import Check, Item
-from engine.working import Step, figure
+from engine.model.messages import figure
+from engine.results.assessment import Check, Item
+from engine.results.report import Report
+from engine.results.working import Step
 from mappings.toml_text import value_text
 from plugin.reports.letters import printable
 

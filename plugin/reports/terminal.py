@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
-from engine.report import Report
-from engine.results import Item, Status
+from engine.results.assessment import Item, Status
+from engine.results.report import Report
 from plugin.options import Exit, Progress
 from plugin.reports.letters import printable
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 
-from engine.report import Offer, PanelType, Report
-from engine.results import Assessment, Item
+from engine.results.assessment import Assessment, Item
+from engine.results.report import Offer, PanelType, Report
 from plugin.reports.xlsx.styles import Format
 from plugin.reports.xlsx.tables import Block, Column, Row, Table, Value
 from plugin.reports.xlsx.write import write_xlsx

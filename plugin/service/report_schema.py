@@ -6,8 +6,9 @@ from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from engine.inputs import Kind, Source
-from engine.results import Status
+from engine.checks.kinds import Kind
+from engine.model.inputs import Source
+from engine.results.assessment import Status
 
 
 class Schema(BaseModel):

@@ -6,10 +6,9 @@ from typing import Any, Literal, get_args
 
 from pydantic import ConfigDict, Field
 
-from engine.design import Design
-from engine.inputs import Kind
-from engine.vocabulary import KEYS
-from engine.vocabulary.key import Key
+from engine.checks.kinds import Kind
+from engine.model.design import Design
+from engine.model.keys import KEYS, Key
 from plugin.options import BCF_VERSIONS, SUFFIXES
 from plugin.service.jobs import State
 from plugin.service.report_schema import Schema, Summary

@@ -7,10 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.beams import check_beam
-from engine.beams.strength import torsion_coefficient
-from engine.inputs import StatedPointLoad, assumed
-from engine.systems import Loads, PatchLoad, PointLoad, Spanning, Strip
+from engine.checks.beam.check import check_beam
+from engine.checks.beam.strength import torsion_coefficient
+from engine.loads.cases import Loads
+from engine.loads.systems import PatchLoad, PointLoad, SpanSystem, Strip
+from engine.model.inputs import assumed
+from engine.model.keys import StatedPointLoad
 from tests.engine.connections.ledgers import BEAM, beam, design, ledger
 
 W, EI = 100 * 200**2 / 6, 11000 * 100 * 200**3 / 12
@@ -62,7 +64,7 @@ def test_a_cantilever_sags_most_with_its_back_span_unloaded(cantilevers):
 
 def test_a_project_can_tighten_the_limit_of_a_cantilever():
     inputs = ledger(BEAM | {"span_mm": 2000, "cantilever_mm": (0, 1500), "point_loads": ((3500, 1, 0),)})
-    checks, _ = check_beam(inputs, design().model_copy(update={"cantilever_limit_factor": 1}), None)
+    checks, _ = check_beam(inputs, None, design().model_copy(update={"cantilever_limit_factor": 1}), None)
     assert next(check for check in checks if check.id == "deflection_inst").capacity == approx(1500 / 300)
 
 
@@ -81,7 +83,7 @@ def test_stated_point_loads_need_no_deck():
 
 
 def deck(**slopes):
-    return Spanning((Strip((4000.0,), patch_loads=(PatchLoad(0, 4000, Loads(0.9)),)),), **slopes)
+    return SpanSystem((Strip((4000.0,), patch_loads=(PatchLoad(0, 4000, Loads(0.9)),)),), **slopes)
 
 
 def test_a_rafter_bends_under_the_part_of_its_load_that_is_square_to_it():
@@ -91,13 +93,13 @@ def test_a_rafter_bends_under_the_part_of_its_load_that_is_square_to_it():
 
 
 def test_wind_on_a_rafter_is_more_than_its_vertical_part():
-    rafter = Spanning((Strip((4000.0,), patch_loads=(PatchLoad(0, 4000, Loads(wind=1)),)),), slope_deg=60)
+    rafter = SpanSystem((Strip((4000.0,), patch_loads=(PatchLoad(0, 4000, Loads(wind=1)),)),), slope_deg=60)
     assert beam(rafter)["bending"].values["m_ed_knm"] == approx((1.35 * 0.1 * 0.5 + 1.5 * 2) * 4**2 / 8)
 
 
 def test_each_check_takes_the_worst_of_a_beams_separate_spans():
     short = Strip((600.0,), point_loads=(PointLoad(300, Loads(40_000)),))
-    checks = beam(Spanning((*deck().strips, short)))
+    checks = beam(SpanSystem((*deck().strips, short)))
     assert checks["shear"].status == "fail"
     assert checks["deflection_inst"].demand == approx(5 * 4000**4 / 384 / EI)
 
@@ -115,7 +117,7 @@ def test_the_torsion_coefficient_is_saint_venants(ratio, alpha):
 
 
 def twisted(*torques):
-    return beam(Spanning((Strip((2000.0,), torques=tuple(PointLoad(*torque) for torque in torques)),)))["torsion"]
+    return beam(SpanSystem((Strip((2000.0,), torques=tuple(PointLoad(*torque) for torque in torques)),)))["torsion"]
 
 
 def test_a_one_sided_joist_twists_its_header():

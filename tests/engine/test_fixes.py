@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from engine.fixes.layups import thinnest
-from engine.fixes.trial import Trial
-from engine.layup import parse_layup
-from engine.solver import Solver
+from engine.checks.solver import Solver
+from engine.model.layup import parse_layup
+from engine.sizing.layups import thinnest
+from engine.sizing.trial import Trial
 from mappings.cases import parse_cases
 from mappings.catalogue import Catalogue
 from mappings.toml_text import table_text

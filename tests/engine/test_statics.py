@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.statics import reaction_bounds, reactions, response, torsion
-from engine.systems import Loads, PatchLoad, PointLoad, Strip
+from engine.analysis.continuous_beam import reaction_bounds, reactions, response, torsion
+from engine.loads.cases import Loads
+from engine.loads.systems import PatchLoad, PointLoad, Strip
 
 
 def uniform(spans, load, cantilevers=(0.0, 0.0)):

@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from engine.inputs import Input, Inputs, assumed
-from engine.results import Status
-from engine.sheet import Sheet
-from engine.working import formula
+from engine.model.inputs import Input, Inputs, assumed
+from engine.results.assessment import Status
+from engine.results.sheet import Sheet
+from engine.results.working import formula
 
 
 @formula("sigma_m_d", "N/mm²", "(1)")

@@ -3,7 +3,7 @@
 import ifcopenshell.geom
 import numpy as np
 
-from engine.shapes import Bar
+from engine.model.shapes import Bar
 from ifc_io.geometry.forms import Subject, forms_of
 from ifc_io.geometry.solids import Mesh, Solid
 

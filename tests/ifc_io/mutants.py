@@ -10,8 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from engine.errors import InputError
-from engine.shapes import Plate
+from engine.model.errors import InputError
+from engine.model.shapes import Plate
 from ifc_io.annotate import annotate
 from ifc_io.reader import read_model
 from ifc_io.source import open_source

@@ -7,7 +7,7 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.shapes import Bar
+from engine.model.shapes import Bar
 from ifc_io.reader import read_model
 from ifc_io.source import open_source
 from sample_models.building import Beam, Building, Column, Layer, Slab, Storey, Wall, door, rectangle, window

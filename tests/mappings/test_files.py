@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.errors import InputError
-from engine.vocabulary import KEYS
+from engine.model.errors import InputError
+from engine.model.keys import KEYS
 from mappings.catalogue import Catalogue
 from mappings.datafiles import parse_toml
 from mappings.project import read_project

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.errors import InputError
-from engine.layup import parse_layup
+from engine.model.errors import InputError
+from engine.model.layup import parse_layup
 from mappings.catalogue import Catalogue
 from mappings.recognition.names import NameReader
 

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from openpyxl.utils.escape import unescape
 
-from engine.report import Assumption, Offer, PanelType, Quantity, Skipped
+from engine.results.report import Assumption, Offer, PanelType, Quantity, Skipped
 from plugin.reports.workbook import render
 from plugin.reports.xlsx import tables
 from tests.ifc_io.bcf.reports import floors, guid, item, report, slab

@@ -2,7 +2,7 @@
 
 from pytest import approx
 
-from engine.connections.splitting import splitting_capacity
+from engine.checks.connection.splitting import splitting_capacity
 from tests.engine.connections.ledgers import connection
 
 

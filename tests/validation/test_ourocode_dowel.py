@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from engine.fasteners.check import check_fastener
-from engine.fasteners.rules import FastenerRules
+from engine.checks.fastener.check import check_fastener
+from engine.products.fasteners import FastenerRules
 from tests.engine.fasteners.groups import CATALOGUE, DESIGN, DESIGN_FACTOR, MERKLE, ledger, step
 
 
@@ -15,7 +15,7 @@ def lateral():
     glulam = CATALOGUE[MERKLE].model_copy(update={"fasteners": rules})
     joint = {"layup": None, "strength_class": "GL24h", "penetration_mm": 100, "shear_planes": 2, "middle": "side"}
     inputs = ledger("dowel", 16, yield_moment_nmm=None, f_u_k_mpa=400, count=4, rows=2, a1_mm=100, **joint)
-    return check_fastener(inputs, glulam, DESIGN)[1]
+    return check_fastener(inputs, glulam, DESIGN)[0][1]
 
 
 @pytest.mark.parametrize(("symbol", "published"), [("M_y,Rk", 162141), ("f_h,k", 26.52), ("n_ef", 1.554)])

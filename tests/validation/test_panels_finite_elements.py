@@ -5,8 +5,9 @@ from itertools import accumulate, pairwise, product
 import numpy as np
 import pytest
 
-from engine.layup import parse_layup
-from engine.systems import Loads, PatchLoad, Spanning, Strip
+from engine.loads.cases import Loads
+from engine.loads.systems import PatchLoad, SpanSystem, Strip
+from engine.model.layup import parse_layup
 from tests.engine.panels.cases import slab, step
 from tests.validation.layered_fe import LayeredBeam
 
@@ -51,7 +52,7 @@ def finite_elements(layup, spans, cantilevers=(0, 0), points=(), patches=()):
 def engine(layup, spans, cantilevers=(0, 0), points=(), patches=()):
     strip = Strip(spans, cantilevers, patch_loads=tuple(PatchLoad(a, b, Loads(imposed=q)) for a, b, q in patches))
     loads = {"permanent_kn_m2": ON_TOP, "imposed_kn_m2": IMPOSED, "point_loads": points}
-    checks = slab(system=Spanning((strip,)), layup=layup, continuous=True, bearing_length_mm=1e6, **loads)
+    checks = slab(system=SpanSystem((strip,)), layup=layup, continuous=True, bearing_length_mm=1e6, **loads)
     return {
         "bending": checks["bending"].demand,
         "shear": checks["rolling_shear"].demand,

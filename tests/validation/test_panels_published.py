@@ -4,8 +4,8 @@ import math
 
 import pytest
 
-from engine.layup import parse_layup
-from engine.panels.section import effective, section_of
+from engine.analysis.section import effective, section_of
+from engine.model.layup import parse_layup
 from tests.engine.panels.cases import CATALOGUE, GROSS, HMS, slab, step
 
 

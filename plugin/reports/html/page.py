@@ -7,8 +7,8 @@ from collections import Counter
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from engine.report import Report
-from engine.working import figure
+from engine.model.messages import figure
+from engine.results.report import Report
 from plugin.reports.html import assets, summary
 from plugin.reports.html.payload import payload
 

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
-from engine.report import Report
-from engine.results import Assessment, Item, Segment
+from engine.results.assessment import Assessment, Item, Segment
+from engine.results.report import Report
 from plugin.reports.html.packing import Pool, lists, whole
 from plugin.reports.html.scene import scene_data
 from plugin.reports.html.sheets import sheet_data

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import shapely
 
-from engine.report import Scene
-from engine.shapes import Bar, Plate, Vector
+from engine.model.shapes import Bar, Plate, Vector
+from engine.results.report import Scene
 from plugin.reports.html.packing import Pool
 
 

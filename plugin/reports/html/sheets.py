@@ -7,13 +7,14 @@ from functools import cache
 from itertools import chain
 from typing import Any
 
-from engine.errors import InputError
-from engine.inputs import Input
-from engine.layup import parse_layup
-from engine.results import Assessment, Check, Suggestion
-from engine.systems import Loads
-from engine.vocabulary import KEYS
-from engine.working import Step, figure
+from engine.loads.cases import Loads
+from engine.model.errors import InputError
+from engine.model.inputs import Input
+from engine.model.keys import KEYS
+from engine.model.layup import parse_layup
+from engine.model.messages import figure
+from engine.results.assessment import Assessment, Check, Suggestion
+from engine.results.working import Step
 from mappings.toml_text import value_text
 from plugin.reports.html.packing import Pool, lists, rounded
 from plugin.reports.html.systems import system_data

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from engine.report import Report, Skipped
-from engine.results import Status, worst
+from engine.results.assessment import Status, worst
+from engine.results.report import Report, Skipped
 
 _LABELS = {"timbercheck": "Program version"}
 

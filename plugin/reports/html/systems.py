@@ -5,28 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from engine.results import Assessment
-from engine.systems import Bearing, Hanging, Loads, PointLoad, Spanning, Standing, Strip
+from engine.loads.cases import WALL_ABOVE_KEYS, Loads
+from engine.loads.systems import Bearing, JoistEnd, PointLoad, SpanSystem, Strip, WallSystem
+from engine.results.assessment import Assessment
 from plugin.reports.html.packing import Pool
 
-_WALL_ABOVE = {case: f"wall_above_{case}_kn_m" for case in ("permanent", "imposed", "snow")}
-_STATED = ("point_loads", "bearing_length_mm", *_WALL_ABOVE.values())
+_STATED = ("point_loads", "bearing_length_mm", *WALL_ABOVE_KEYS.values())
 
 
 def system_data(assessment: Assessment, loads: Pool[Loads]) -> tuple[Any, ...] | None:
     match assessment.system:
-        case Spanning() as spanning:
+        case SpanSystem() as spanning:
             stated = {key: entry.value for key in _STATED if (entry := assessment.inputs.get(key))}
             strips = [_strip(_as_checked(strip, stated) if stated else strip, loads) for strip in spanning.strips]
             return "spanning", strips, round(spanning.slope_deg, 1), round(spanning.cross_slope_deg, 1)
-        case Standing() as standing:
+        case WallSystem() as standing:
             piers = [(round(pier.length), loads[pier.load], round(pier.catchment, 2)) for pier in standing.piers]
             lintels = [
                 (round(lintel.span), round(lintel.depth), loads[lintel.load], _points(lintel.point_loads, loads))
                 for lintel in standing.lintels
             ]
             return "standing", piers, lintels
-        case Hanging() as hung:
+        case JoistEnd() as hung:
             opposite = None if hung.opposite is None else loads[hung.opposite]
             reactions = loads[hung.reaction], loads[hung.least_reaction], opposite
             return "hanging", *reactions, bool(hung.on_column), round(hung.skew_deg, 1), round(hung.drop)
@@ -41,10 +41,10 @@ def _as_checked(strip: Strip, stated: Mapping[str, Any]) -> Strip:
         if -strip.cantilevers[0] <= at <= sum(strip.spans) + strip.cantilevers[1]
     ]
     length = stated.get("bearing_length_mm")
-    above = {case: stated[key] for case, key in _WALL_ABOVE.items() if key in stated}
+    above = {case: stated[key] for case, key in WALL_ABOVE_KEYS.items() if key in stated}
     found = strip.bearings or (None,) * (len(strip.spans) + 1)
     seats = [bearing or Bearing(0.0) for bearing in found]
-    seats = [Bearing(length or seat.length, seat.above._replace(**above)) for seat in seats]
+    seats = [Bearing(length or seat.length, seat.above.changed(above)) for seat in seats]
     return strip._replace(
         point_loads=(*strip.point_loads, *points), bearings=tuple(seat if seat.length else None for seat in seats)
     )

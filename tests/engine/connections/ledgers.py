@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from engine.beams import check_beam
-from engine.connections.check import check_connection
-from engine.inputs import Input, Inputs
+from engine.checks.beam.check import check_beam
+from engine.checks.connection.check import check_connection
+from engine.model.inputs import Input, Inputs
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 
@@ -41,9 +41,9 @@ def ledger(values):
 def connection(product="bb-150x70", system=None, service_class=1, **values):
     forces = {"category": "A"} if system else {"fz_d_kn": 5.0, "load_duration": "medium"}
     inputs = ledger(JOINT | forces | values)
-    return Outcome(check_connection(inputs, CATALOGUE[product], design(service_class), system), inputs)
+    return Outcome(check_connection(inputs, CATALOGUE[product], design(service_class), system)[0], inputs)
 
 
 def beam(system=None, service_class=1, **values):
     inputs = ledger(BEAM | values)
-    return Outcome(check_beam(inputs, design(service_class), system)[0], inputs)
+    return Outcome(check_beam(inputs, None, design(service_class), system)[0], inputs)

@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.inputs import assumed
-from engine.systems import Hanging, Loads
+from engine.loads.cases import Loads
+from engine.loads.systems import JoistEnd
+from engine.model.inputs import assumed
 from tests.engine.connections.ledgers import connection
 
 SIZES = {
@@ -17,7 +18,7 @@ SIZES = {
     "bb-150x70": (4.87, 6.27, 9.02, 14.5),
     "bb-190x70": (6.22, 7.86, 11.6, 18.2),
 }
-FLOOR = Hanging(Loads(2000, 3000), Loads(2000))
+FLOOR = JoistEnd(Loads(2000, 3000), Loads(2000))
 
 
 def figures(*arguments, **values):
@@ -54,12 +55,12 @@ def test_an_osb_header_brings_its_own_k_mod(service_class, k_mod):
     ],
 )
 def test_the_worst_combination_of_the_reactions_governs(reaction, category, force, k_mod):
-    found = figures(system=Hanging(reaction, reaction), category=category)
+    found = figures(system=JoistEnd(reaction, reaction), category=category)
     assert (found["fz_ed_kn"], found["fz_rd_kn"]) == approx((force, 14.5 * k_mod / 1.3))
 
 
 def test_a_stated_downward_force_replaces_the_reactions():
-    checks = connection(system=Hanging(Loads(-9e3), Loads(-9e3)), fz_d_kn=1, load_duration="long")
+    checks = connection(system=JoistEnd(Loads(-9e3), Loads(-9e3)), fz_d_kn=1, load_duration="long")
     assert (checks["connector"].demand, checks["uplift"].status) == (1, "pass")
 
 
@@ -163,7 +164,14 @@ def test_a_side_force_can_split_a_column():
     st.sampled_from(list(SIZES)),
     st.lists(st.floats(10, 3000), min_size=4, max_size=4),
     st.tuples(*[st.floats(-50, 50)] * 3),
-    st.none() | st.builds(Hanging, *[st.just(Loads(1, 1))] * 2, on_column=st.booleans(), drop=st.floats(-900, 900)),
+    st.none()
+    | st.builds(
+        JoistEnd,
+        *[st.just(Loads(1, 1))] * 2,
+        st.sampled_from([None, Loads()]),
+        on_column=st.booleans(),
+        drop=st.floats(-900, 900),
+    ),
 )
 def test_any_joint_gives_finite_figures_that_are_linear_in_the_load(product, sizes, forces, system):
     keys = ("joist_width_mm", "joist_depth_mm", "header_width_mm", "header_depth_mm")

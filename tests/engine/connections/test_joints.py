@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.connections.joints import Joints, find_joints
-from engine.members import Member
-from engine.shapes import Bar
+from engine.model.members import Member
+from engine.model.shapes import Bar
+from engine.supports.joints import Joints, find_joints
 from ifc_io.reader import read_model
 from ifc_io.source import open_source
 

@@ -2,10 +2,11 @@
 
 import pytest
 
-from engine.systems import Hanging, Loads
+from engine.loads.cases import Loads
+from engine.loads.systems import JoistEnd
 from tests.engine.connections.ledgers import connection
 
-HUNG = Hanging(Loads(1000, 1000), Loads(1000))
+HUNG = JoistEnd(Loads(1000, 1000), Loads(1000))
 
 
 @pytest.mark.parametrize(

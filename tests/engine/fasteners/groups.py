@@ -1,7 +1,7 @@
 """Fastener groups for the tests, with every input stated."""
 
-from engine.fasteners.check import check_fastener
-from engine.inputs import Input, Inputs
+from engine.checks.fastener.check import check_fastener
+from engine.model.inputs import Input, Inputs
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 
@@ -32,7 +32,7 @@ def ledger(fastener, d, **keys):
 
 
 def checks(product, fastener, d, design=DESIGN, **keys):
-    return {check.id: check for check in check_fastener(ledger(fastener, d, **keys), CATALOGUE[product], design)}
+    return {check.id: check for check in check_fastener(ledger(fastener, d, **keys), CATALOGUE[product], design)[0]}
 
 
 def step(check, symbol):

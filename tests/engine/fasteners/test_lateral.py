@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.fasteners import johansen
-from engine.inputs import Inputs
-from engine.sheet import Sheet
+from engine.checks.fastener import johansen
+from engine.model.inputs import Inputs
+from engine.results.sheet import Sheet
 from tests.engine.fasteners.groups import BBS, DESIGN_FACTOR, HMS, MERKLE, NARROW, checks, step
 
 

@@ -8,12 +8,14 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.errors import InputError
-from engine.fasteners.check import check_fastener
-from engine.vocabulary.fasteners import FASTENERS, KEYS
+from engine.checks.fastener.check import check_fastener
+from engine.model.errors import InputError
+from engine.model.keys import KEYS as ALL_KEYS
 from mappings.catalogue import Catalogue
 from tests.engine.fasteners.groups import BBS, DESIGN, HMS, MERKLE, PULLED, checks, ledger
 
+KEYS = [key for key in ALL_KEYS.values() if key.kinds == ("fastener",)]
+FASTENERS = ALL_KEYS["fastener"].choices
 DOCS = Path(__file__).parents[3] / "docs"
 products = st.sampled_from([BBS, "binderholz-bbs-system", HMS, MERKLE])
 dowel_types = st.sampled_from(FASTENERS[:4])
@@ -31,8 +33,8 @@ def any_value(key, random):
 @given(products, st.sampled_from(FASTENERS), st.randoms(use_true_random=True))
 def test_no_input_in_range_gives_an_exception_or_nan(product, fastener, random):
     share = random.random()
-    keys = {key.name: any_value(key, random) for key in KEYS if random.random() < share and key.name != "fastener"}
-    keys |= {key.name: None for key in KEYS if random.random() < 0.05 and key.name != "fastener"}
+    keys = {key: any_value(key, random) for key in KEYS if random.random() < share and key != "fastener"}
+    keys |= {key: None for key in KEYS if random.random() < 0.05 and key != "fastener"}
     keys["layup"] = random.choice([None, "20-20-20", "40L-40L-20T-40L-40L", "40"])
     found = checks(product, fastener, random.choice([4, 8, 12, 65]), **keys).values()
     for check in found:
@@ -72,7 +74,7 @@ def own_catalogue(folder, table):
 def test_the_manuals_table_gives_a_new_product_its_fasteners(tmp_path):
     (table,) = re.findall(r"```toml\n(.*?)```", (DOCS / "products" / "fasteners.md").read_text(encoding="utf-8"), re.S)
     own = own_catalogue(tmp_path, table)["own"]
-    _, lateral, spacing = check_fastener(ledger("dowel", 10), own, DESIGN)
+    _, lateral, spacing = check_fastener(ledger("dowel", 10), own, DESIGN)[0]
     assert lateral.values["f_h_k_mpa"] == pytest.approx(30 * 0.85)
     assert (spacing.values["a1_mm"], spacing.values["a3t_mm"]) == (60, 80)
 
@@ -87,4 +89,4 @@ def test_a_formula_without_its_numbers_is_refused(tmp_path):
 
 def test_the_manual_lists_every_key():
     page = (DOCS / "methods" / "fasteners.md").read_text(encoding="utf-8")
-    assert [key.name for key in KEYS if f"`{key.name}`" not in page] == []
+    assert [key for key in KEYS if f"`{key}`" not in page] == []

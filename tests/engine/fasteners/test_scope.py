@@ -2,8 +2,8 @@
 
 import pytest
 
-from engine.fasteners.check import check_fastener
-from engine.inputs import Input, assumed
+from engine.checks.fastener.check import check_fastener
+from engine.model.inputs import Input, assumed
 from mappings.annex import read_design
 from tests.engine.fasteners.groups import BBS, CATALOGUE, DESIGN, HMS, MERKLE, NARROW, PULLED, checks, ledger
 
@@ -157,7 +157,7 @@ def test_a_bbs_screw_along_the_grain_needs_its_own_assessments_limit():
 
 def test_a_product_without_fastener_rules_is_incomplete():
     bare = CATALOGUE[BBS].model_copy(update={"fasteners": None})
-    (scope,) = check_fastener(ledger("screw", 8), bare, DESIGN)
+    (scope,) = check_fastener(ledger("screw", 8), bare, DESIGN)[0]
     assert scope.status == "incomplete"
 
 

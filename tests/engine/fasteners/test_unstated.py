@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from engine.fasteners.check import check_fastener
+from engine.checks.fastener.check import check_fastener
 from tests.engine.fasteners.groups import BBS, CATALOGUE, DESIGN, HMS, MERKLE, PULLED, checks, ledger, step
 
 FAR = dict.fromkeys(("a1_mm", "a2_mm", "a3t_mm", "a3c_mm", "a4t_mm", "a4c_mm"), 200)
@@ -28,7 +28,7 @@ THREAD = {"f_ax_k_mpa": 12, "tensile_capacity_kn": 20}
 )
 def test_a_sound_group_passes_on_its_main_keys_with_nothing_assumed(product, fastener, d, keys):
     inputs = ledger(fastener, d, **FAR | (CENTRED if keys.get("face") == "narrow" else {}), **keys)
-    assert {check.status for check in check_fastener(inputs, CATALOGUE[product], DESIGN)} == {"pass"}
+    assert {check.status for check in check_fastener(inputs, CATALOGUE[product], DESIGN)[0]} == {"pass"}
     assert [key for key, entry in inputs.used.items() if entry.source == "assumed"] == []
 
 

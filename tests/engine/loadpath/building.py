@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import shapely
 
-from engine.inputs import Input
 from engine.loadpath.result import LoadDefaults
 from engine.loadpath.trace import trace
-from engine.members import Member
-from engine.shapes import Bar, Plate
+from engine.model.inputs import Input
+from engine.model.members import Member
+from engine.model.shapes import Bar, Plate
 
 HEIGHT = 2800
 SLAB = 200
@@ -140,4 +140,8 @@ class Traced:
 
     def is_certain(self, *names):
         case = self.case(*names)
-        return not case.doubts and not case.gaps and all(entry.source != "assumed" for _, entry in case.inputs)
+        return (
+            not case.doubts
+            and not case.incomplete_reasons
+            and all(entry.source != "assumed" for _, entry in case.inputs)
+        )

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from engine.inputs import assumed
 from engine.loadpath.result import LoadDefaults
+from engine.model.inputs import assumed
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.inputs import Input
+from engine.model.inputs import Input
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,

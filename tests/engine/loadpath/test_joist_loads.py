@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.inputs import assumed
+from engine.model.inputs import assumed
 from tests.engine.loadpath.building import DEFAULTS, HEIGHT, Traced, beam, joist_bay, project, slab, wall
 
 ORDINARY = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": assumed(1.5, "ordinary")})

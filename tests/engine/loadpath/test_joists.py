@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pytest
 
-from engine.inputs import Input
-from engine.shapes import Bar
+from engine.model.inputs import Input
+from engine.model.shapes import Bar
 from tests.engine.loadpath.building import (
     HEIGHT,
     STOREY,

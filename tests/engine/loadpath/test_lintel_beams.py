@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.members import Leaf
+from engine.model.members import Leaf
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.members import Leaf
+from engine.model.members import Leaf
 from tests.engine.loadpath.building import HEIGHT, STOREY, Traced, beam, column, moved, slab, wall
 
 
@@ -77,7 +77,9 @@ def outcome(house):
         if case.kind == "beam":  # A mirror reverses the sense of twist.
             twists = (tuple(sorted((at, abs(sum(load))) for at, load in strip.torques)) for strip in system.strips)
             system = (*(strip._replace(torques=()) for strip in system.strips), *twists)
-        result[names] = numbers((inputs, system, case.notes, case.doubts, case.gaps, item.supported_by, item.carries))
+        result[names] = numbers(
+            (inputs, system, case.notes, case.doubts, case.incomplete_reasons, item.supported_by, item.carries)
+        )
     return result
 
 

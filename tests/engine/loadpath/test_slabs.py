@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 
-from engine.inputs import StatedPointLoad, assumed
+from engine.model.inputs import assumed
+from engine.model.keys import StatedPointLoad
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,
@@ -90,7 +91,7 @@ def test_a_hole_under_300_mm_is_ignored():
 
 def test_the_strips_beside_a_hole_each_carry_half_of_those_that_it_cuts():
     house = Traced(one_span(holes=[(1500, 2500, 2500, 3300)]))
-    assert (house.system("floor").strips[0].share, house.case("floor").gaps) == (1.4, ())
+    assert (house.system("floor").strips[0].share, house.case("floor").incomplete_reasons) == (1.4, ())
     assert house.balance["imposed"].arrived_kn == pytest.approx(2.0 * (24 - 0.8))
 
 
@@ -98,29 +99,29 @@ def test_the_strips_beside_a_hole_each_carry_half_of_those_that_it_cuts():
 def test_a_notch_is_a_hole_too(hole):
     house = Traced(one_span(holes=[hole]))
     assert house.system("floor").strips[0].share == (1.8 if hole[1] == 0 else 1.4)
-    assert not house.case("floor").gaps
+    assert not house.case("floor").incomplete_reasons
 
 
 def test_a_stair_void_without_trimmers_is_a_gap_until_a_span_is_stated():
     hole = [(1000, 2000, 3000, 4500)]
-    assert "hole cuts its span" in Traced(one_span(holes=hole)).case("floor").gaps[0]
-    assert not Traced(one_span(holes=hole, inputs={"span_mm": 4000})).case("floor").gaps
+    assert "hole cuts its span" in Traced(one_span(holes=hole)).case("floor").incomplete_reasons[0]
+    assert not Traced(one_span(holes=hole, inputs={"span_mm": 4000})).case("floor").incomplete_reasons
 
 
 def test_a_void_with_a_wall_at_its_edge_needs_no_bridging():
     house = Traced([*one_span(holes=[(2000, 2000, 4000, 4500)]), wall("edge", (1950, 2000), (1950, 4500))])
-    assert not house.case("floor").gaps
+    assert not house.case("floor").incomplete_reasons
     assert "edge" in house.item("floor").supported_by
 
 
 def test_a_slab_that_runs_far_past_its_walls_ends_is_a_gap():
     house = Traced([cross_wall("left", 0), cross_wall("right", 4000), slab("floor", (0, 0, 4000, 8000))])
-    assert "6.0 m² of it lies on fewer than two supports" in house.case("floor").gaps[0]
+    assert "6.0 m² of it lies on fewer than two supports" in house.case("floor").incomplete_reasons[0]
     assert house.balance["imposed"].arrived_kn == pytest.approx(64)
 
 
 def test_a_slab_on_one_wall_is_a_gap():
-    assert Traced([cross_wall("left", 0), slab("floor", (0, 0, 1500, 6000))]).case("floor").gaps
+    assert Traced([cross_wall("left", 0), slab("floor", (0, 0, 1500, 6000))]).case("floor").incomplete_reasons
 
 
 def pitched():
@@ -241,7 +242,7 @@ def test_stated_point_loads_go_down_too():
 def test_an_overhang_that_a_panel_may_hang_on_has_a_gap():
     walls = [cross_wall(str(x), x) for x in (0, 4000, 10500)]
     house = Traced([*walls, slab("carrier", (0, 0, 5800, 6000)), slab("hung", (5800, 0, 10500, 6000))])
-    assert [gap.split()[0] for gap in house.case("carrier").gaps] == ["hung"]
+    assert [gap.split()[0] for gap in house.case("carrier").incomplete_reasons] == ["hung"]
 
 
 def test_a_floor_whose_wings_span_different_ways_has_a_rescue_on_their_short_spans():

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.members import Leaf
+from engine.model.members import Leaf
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,
@@ -135,7 +135,7 @@ def test_a_slab_over_both_leaves_has_one_support_there_and_each_leaf_takes_half(
 def test_a_slab_on_columns_alone_is_incomplete_and_its_load_still_goes_down():
     posts = [column(f"post {x} {y}", (x, y)) for x in (0, 4000) for y in (0, 5000)]
     house = Traced([*posts, slab("floor", (0, 0, 4000, 5000))])
-    assert "columns" in house.case("floor").gaps[0]
+    assert "columns" in house.case("floor").incomplete_reasons[0]
     assert len(house.item("floor").supported_by) == 4
     assert house.balance["imposed"].arrived_kn == pytest.approx(40)
     assert house.skipped["post 0 0"] == "columns are not checked"
@@ -144,11 +144,11 @@ def test_a_slab_on_columns_alone_is_incomplete_and_its_load_still_goes_down():
 def test_close_rows_of_studs_are_walls():
     studs = [column(f"stud {x} {y}", (x, y), size=100) for x in (0, 4000) for y in range(0, 6001, 600)]
     house = Traced([*studs, slab("floor", (0, 0, 4000, 6000))])
-    assert (spans(house), house.case("floor").gaps) == ([(4000,)], ())
+    assert (spans(house), house.case("floor").incomplete_reasons) == ([(4000,)], ())
 
 
 def test_a_post_inside_a_wall_is_part_of_it():
-    assert not Traced([*one_span(), column("post", (0, 3000), size=100)]).case("floor").gaps
+    assert not Traced([*one_span(), column("post", (0, 3000), size=100)]).case("floor").incomplete_reasons
 
 
 def test_a_doorway_between_two_walls_is_bridged_but_a_wide_gap_is_not():
@@ -163,7 +163,7 @@ def test_a_doorway_between_two_walls_is_bridged_but_a_wide_gap_is_not():
 def test_a_lone_slab_spans_its_shorter_side_on_a_named_assumption():
     house = Traced([slab("floor", (0, 0, 7000, 3000))])
     assert house.inputs("floor")["span_mm"][:2] == (3000, "assumed")
-    assert not house.case("floor").gaps
+    assert not house.case("floor").incomplete_reasons
 
 
 def test_a_slab_on_the_ground_spans_between_assumed_foundations_and_does_not_carry_the_walls():
@@ -177,6 +177,6 @@ def test_a_slab_on_the_ground_spans_between_assumed_foundations_and_does_not_car
 def test_a_panel_bedded_on_a_concrete_slab_has_no_span_and_weighs_on_it():
     panel = slab("panel", (0, 0, 4000, 6000), STOREY, thickness=100)
     house = Traced([*one_span(substance="concrete"), panel], replace(DEFAULTS, floor=project(imposed_kn_m2=2.0)))
-    assert "lies on floor" in house.case("panel").gaps[0]
+    assert "lies on floor" in house.case("panel").incomplete_reasons[0]
     assert house.item("panel").supported_by == ("floor",)
     assert house.axial("left") == pytest.approx(((1.0 + 0.5) * 2, 4))

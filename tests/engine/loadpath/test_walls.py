@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.members import Leaf
+from engine.model.members import Leaf
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,
@@ -69,7 +69,7 @@ def test_a_lintel_modelled_as_a_panel_of_its_own_hangs_on_the_panels_beside_it()
 def test_a_wall_on_two_cross_walls_is_a_deep_beam_and_incomplete():
     house = Traced([*one_span()[:2], wall("deep", (0, 3000), (4000, 3000), HEIGHT), slab("far", (9000, 0, 9900, 900))])
     assert house.system("deep").lintels[0][:2] == (3900, HEIGHT)
-    assert "deep beam" in house.case("deep").gaps[0]
+    assert "deep beam" in house.case("deep").incomplete_reasons[0]
     assert house.axial("left")[0] == pytest.approx(1.4 * 2)
 
 

@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from engine.inputs import Input, Inputs
-from engine.panels.slab import check_slab
-from engine.panels.wall import check_wall
+from engine.checks.slab.check import check_slab
+from engine.checks.wall.check import check_wall
+from engine.model.inputs import Input, Inputs
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from engine.design import Design
+from engine.model.design import Design
 from mappings.annex import read_design
 from tests.engine.panels.cases import design, slab, step
 

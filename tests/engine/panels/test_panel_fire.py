@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from engine.inputs import StatedOpening
+from engine.model.keys import StatedOpening
 from tests.engine.panels.cases import HMS, MERKLE, slab, step, wall
 
 

@@ -4,8 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.inputs import StatedOpening
-from engine.layup import Layup, Ply
+from engine.model.keys import StatedOpening
+from engine.model.layup import Layup, Ply
 from tests.engine.panels.cases import CATALOGUE, GROSS, PRODUCTS, design, slab, wall
 
 STATIC = ("bending", "rolling_shear", "deflection_inst", "deflection_fin")

@@ -2,10 +2,10 @@
 
 import pytest
 
-from engine.inputs import Input
-from engine.layup import parse_layup
-from engine.panels.scope import layup_breaches
-from engine.systems import Spanning, Strip
+from engine.checks.panel.scope import layup_breaches
+from engine.loads.systems import SpanSystem, Strip
+from engine.model.inputs import Input
+from engine.model.layup import parse_layup
 from tests.engine.panels.cases import CATALOGUE, DQ, GROSS, HMS, MERKLE, PRODUCTS, SYSTEM, design, slab, wall
 
 
@@ -116,7 +116,7 @@ def test_a_stated_bearing_adds_to_the_length_of_the_panel():
 
 
 def test_a_floor_larger_than_a_panel_is_a_field_of_panels():
-    result = slab(system=Spanning((Strip((4000,) * 7),), extent=(28000, 8000)))
+    result = slab(system=SpanSystem((Strip((4000,) * 7),), extent=(28000, 8000)))
     assert result["scope"].status == "pass"
     assert "at least 6 panels of up to 22 × 3.5 m" in result.notes
 

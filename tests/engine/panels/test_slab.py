@@ -5,8 +5,9 @@ import math
 import pytest
 from pytest import approx
 
-from engine.inputs import Input, assumed
-from engine.systems import Bearing, Loads, PointLoad, Spanning, Strip
+from engine.loads.cases import Loads
+from engine.loads.systems import Bearing, PointLoad, SpanSystem, Strip
+from engine.model.inputs import Input, assumed
 from tests.engine.panels.cases import DQ, GROSS, HMS, MERKLE, SYSTEM, design, slab, step
 
 Q_D = 1.35 * 2.22 + 1.5 * 2
@@ -14,7 +15,7 @@ FROM_MODEL = Input(1.0, "geometry")
 
 
 def spanning(*strips, **rest):
-    return Spanning(strips, **rest)
+    return SpanSystem(strips, **rest)
 
 
 def test_a_fully_stated_floor_passes_and_prints_every_line():

@@ -5,8 +5,10 @@ import math
 import pytest
 from pytest import approx
 
-from engine.inputs import Input, StatedOpening
-from engine.systems import Lintel, Loads, Pier, PointLoad, Standing
+from engine.loads.cases import Loads
+from engine.loads.systems import Lintel, Pier, PointLoad, WallSystem
+from engine.model.inputs import Input
+from engine.model.keys import StatedOpening
 from tests.engine.panels.cases import CATALOGUE, GROSS, HMS, MERKLE, SYSTEM, slab, step, wall
 
 OWN = 1.1745
@@ -18,7 +20,7 @@ I_EF = 2 * 1000 * (30**3 / 12 + GAMMA * 30 * 30**2)
 
 
 def standing(*piers, lintels=()):
-    return Standing(piers, lintels, sum(pier.length for pier in piers))
+    return WallSystem(piers, lintels, sum(pier.length for pier in piers))
 
 
 def k_c(I_ef, area, E_05, beta, f_c=21):
@@ -156,7 +158,7 @@ def test_a_derived_load_does_not_hold_a_wall_down():
 
 def test_piers_that_a_system_leaves_out_still_resist_overturning():
     pier = Pier(1000, Loads(60))
-    listed, left_out = (wall(system=Standing(p, (), 3000), shear_wind_kn=20) for p in ((pier,) * 3, (pier,)))
+    listed, left_out = (wall(system=WallSystem(p, (), 3000), shear_wind_kn=20) for p in ((pier,) * 3, (pier,)))
     assert left_out["overturning"].utilisation == approx(listed["overturning"].utilisation)
 
 

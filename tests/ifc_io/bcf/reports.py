@@ -4,11 +4,11 @@ import hashlib
 
 import shapely
 
-from engine.inputs import Input, assumed
-from engine.members import Member
-from engine.report import Origin, Report, Scene
-from engine.results import Assessment, Check, Item, Status, Suggestion
-from engine.shapes import Bar, Plate
+from engine.model.inputs import Input, assumed
+from engine.model.members import Member
+from engine.model.shapes import Bar, Plate
+from engine.results.assessment import Assessment, Check, Item, Status, Suggestion
+from engine.results.report import Origin, Report, Scene
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 

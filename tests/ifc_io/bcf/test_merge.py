@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from lxml import etree
 
-from engine.report import Skipped
+from engine.results.report import Skipped
 from ifc_io.bcf.reviewed import loses_review
 from ifc_io.bcf.write import write_bcf
 from tests.ifc_io.bcf.files import assert_valid, discuss, edited, topics, unzipped, zipped

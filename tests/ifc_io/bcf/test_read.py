@@ -4,7 +4,7 @@ import re
 import pytest
 from lxml import etree
 
-from engine.errors import InputError
+from engine.model.errors import InputError
 from ifc_io.bcf import archive, loose
 from ifc_io.bcf.read import read_previous
 from ifc_io.bcf.write import write_bcf

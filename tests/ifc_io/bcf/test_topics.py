@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.errors import InputError
+from engine.model.errors import InputError
 from ifc_io.bcf.guids import subject_of
 from ifc_io.bcf.topics import topic_guids
 from ifc_io.bcf.write import write_bcf

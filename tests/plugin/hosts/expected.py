@@ -1,6 +1,6 @@
 """What a host should show for a report."""
 
-from engine.results import Status, worst
+from engine.results.assessment import Status, worst
 
 
 def statuses(report):

@@ -8,7 +8,7 @@ import ifcopenshell.guid
 import pytest
 from hypothesis import given, strategies
 
-from engine.vocabulary import KEYS
+from engine.model.keys import KEYS
 from plugin.hosts.client.results import expand_guid
 from plugin.hosts.revit_parameters import property_sets, shared_parameters
 from tests import running

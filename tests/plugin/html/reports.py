@@ -4,18 +4,19 @@ from dataclasses import replace
 
 from shapely import Polygon, box
 
-from engine.inputs import Input, assumed
-from engine.members import Member
-from engine.report import Assumption, Balance, Offer, Origin, PanelType, Quantity, Report, Scene, Skipped
-from engine.results import Assessment, Check, Item, Status, Suggestion
-from engine.shapes import Bar, Plate
-from engine.systems import Bearing, Hanging, Lintel, Loads, PatchLoad, Pier, PointLoad, Spanning, Standing, Strip
-from engine.working import Step
+from engine.loads.cases import Loads
+from engine.loads.systems import Bearing, JoistEnd, Lintel, PatchLoad, Pier, PointLoad, SpanSystem, Strip, WallSystem
+from engine.model.inputs import Input, assumed
+from engine.model.members import Member
+from engine.model.shapes import Bar, Plate
+from engine.results.assessment import Assessment, Check, Item, Status, Suggestion
+from engine.results.report import Assumption, Balance, Offer, Origin, PanelType, Quantity, Report, Scene, Skipped
+from engine.results.working import Step
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
 STRESS = Step("σ_m,d", 12.3456, "N/mm²", "Annex 4 (3)", "M_d / W_ef", "{0} / {1}", (-2.5e7, 2025.004))
 LAYUP = {"layup": Input("40-20-30-20-40", "model"), "imposed_kn_m2": assumed(2.0, "no load was stated")}
-FLOOR = Spanning(
+FLOOR = SpanSystem(
     (
         Strip(
             (4000.0, 2500.0),
@@ -26,8 +27,8 @@ FLOOR = Spanning(
         ),
     )
 )
-WALL = Standing((Pier(1500.0, Loads(21.0, 8.0)),), (Lintel(1000.0, 700.0, Loads(9.0)),))
-HUNG = Hanging(Loads(2400.0, 3100.0), Loads(2400.0))
+WALL = WallSystem((Pier(1500.0, Loads(21.0, 8.0)),), (Lintel(1000.0, 700.0, Loads(9.0)),))
+HUNG = JoistEnd(Loads(2400.0, 3100.0), Loads(2400.0))
 
 
 def assessment(status, utilisation, system=None, *, title="bending", message=None, **more):
@@ -72,7 +73,7 @@ def house():
             span_lines=(((1500.0, 60.0, 2925.0), (1500.0, 3940.0, 2925.0)),),
             support_lines=tuple(((0.0, y, 2850.0), (6000.0, y, 2850.0)) for y in (60.0, 3940.0)),
         ),
-        item(joist, assessment(Status.PASS, 0.8, Spanning((Strip((3000.0,)),)), inputs={})),
+        item(joist, assessment(Status.PASS, 0.8, SpanSystem((Strip((3000.0,)),)), inputs={})),
         Item(
             "Träger/end #1",
             "connection",

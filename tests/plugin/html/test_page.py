@@ -9,9 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import html
 
-from engine.report import Origin, Report
-from engine.results import Status
-from engine.working import figure
+from engine.model.messages import figure
+from engine.results.assessment import Status
+from engine.results.report import Origin, Report
 from plugin.reports.html.packing import rounded
 from plugin.reports.html.page import render
 from tests.plugin.html.reports import estate, house, house_that_says

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from engine.inputs import Input, StatedPointLoad
-from engine.report import Scene
-from engine.results import Status
+from engine.model.inputs import Input
+from engine.model.keys import StatedPointLoad
+from engine.results.assessment import Status
+from engine.results.report import Scene
 from plugin.reports.html.page import render
 from tests.plugin.html.reading import names, select, selected
 from tests.plugin.html.reports import FLOOR, assessment, house, house_that_says

@@ -1,6 +1,6 @@
 """Sorting, filtering and the keyboard."""
 
-from engine.report import Origin, Report
+from engine.results.report import Origin, Report
 from tests.plugin.html.reading import WORST_FIRST, names, painted, selected
 from tests.plugin.html.reports import estate, house
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PIL import ImageOps
 
-from engine.report import Scene
+from engine.results.report import Scene
 from tests.plugin.html.reading import green, picture, pixels, red, select, selected
 from tests.plugin.html.reports import estate, house, item, slab
 

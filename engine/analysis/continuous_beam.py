@@ -1,0 +1,243 @@
+"""A continuous Euler beam of constant stiffness on rigid supports, by the three-moment equation.
+
+A beam is a row of fields: a cantilever, the spans, a cantilever. Loads and deflections are positive
+downward, reactions upward, and moments when they sag. A load beyond an end acts at that end.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from engine.loads.cases import Loads
+from engine.loads.systems import PointLoad, Strip
+
+DIVISIONS = 24
+"""Stations to a field, besides those at loads. A peak between two is missed by under 0.2 % of w L² / 8."""
+
+_PERMANENT, _IMPOSED, _SNOW, _WIND = range(4)
+_ON_SUPPORT = 1e-6
+_UNLOADED = (0.0, 0.0, 0.0, 0.0)
+
+
+class _Field(NamedTuple):
+    """A span or cantilever, with its loads measured from its own start."""
+
+    length: float
+    points: list[tuple[float, Loads]]
+    patches: list[tuple[float, float, Loads]]
+
+
+class Diagram(NamedTuple):
+    """What one arrangement of one load case does, station by station."""
+
+    case: int
+    """The load case's place in `Loads`."""
+    moments: list[float]
+    shears: list[float]
+    """Two for each interval between stations: at its start and at its end."""
+    deflections: list[float]
+    """Times EI."""
+
+
+class Response(NamedTuple):
+    """A diagram for each load case that acts; for the imposed load, one for each field that has any."""
+
+    diagrams: list[Diagram]
+    fields: list[tuple[slice, float, bool]]
+    """For each field: its stations, its length, and whether it is a cantilever."""
+
+
+def reactions(strip: Strip, *, jointed: bool = False) -> tuple[Loads, ...]:
+    """One for each support, with all loads in place. `jointed` puts hinges over the inner supports."""
+    fields = _fields(strip)
+    return tuple(map(Loads, *(_reactions(fields, _integrals(fields, case), jointed) for case in range(4))))
+
+
+def reaction_bounds(strip: Strip, *, jointed: bool = False) -> tuple[tuple[Loads, ...], tuple[Loads, ...]]:
+    """The least and the largest reactions, with the imposed load on any choice of fields, or on none."""
+    fields = _fields(strip)
+    permanent, snow, wind = (_reactions(fields, _integrals(fields, c), jointed) for c in (_PERMANENT, _SNOW, _WIND))
+    least, largest = [0.0] * len(permanent), [0.0] * len(permanent)
+    for _, integrals in _field_by_field(_integrals(fields, _IMPOSED)):
+        for support, force in enumerate(_reactions(fields, integrals, jointed)):
+            (largest if force > 0 else least)[support] += force
+    return tuple(map(Loads, permanent, least, snow, wind)), tuple(map(Loads, permanent, largest, snow, wind))
+
+
+def response(strip: Strip) -> Response:
+    """Moments, shears and deflections of an unbroken beam with at least one span."""
+    fields = _fields(strip)
+    stations = [_stations(field) for field in fields]
+    diagrams = []
+    for case in range(4):
+        integrals = _integrals(fields, case)
+        if case == _IMPOSED:
+            for index, alone in _field_by_field(integrals):
+                loaded = [f if i == index else _Field(f.length, [], []) for i, f in enumerate(fields)]
+                diagrams.append(_diagram(loaded, stations, alone, case))
+        elif any(map(any, integrals)):
+            diagrams.append(_diagram(fields, stations, integrals, case))
+    ranges = pairwise(accumulate(map(len, stations), initial=0))
+    extents = [
+        (slice(*ends), field.length, index in (0, len(fields) - 1))
+        for index, (field, ends) in enumerate(zip(fields, ranges, strict=True))
+        if field.length
+    ]
+    return Response(diagrams, extents)
+
+
+def torsion(strip: Strip) -> list[Loads]:
+    """The torsional moment in each stretch between torques, where every support holds the beam against twist."""
+    fields = _fields(Strip(strip.spans, strip.cantilevers, strip.torques))
+    stretches = []
+    for index, field in enumerate(fields):
+        torques: dict[float, Loads] = {}
+        moment = Loads()
+        for at, torque in field.points:
+            torques[round(at, 3)] = torques.get(round(at, 3), Loads()).plus(torque)
+            if index:
+                moment = moment.plus(torque.times(1.0 if index == len(fields) - 1 else 1 - at / field.length))
+        for start in sorted({0.0, *torques} - {round(field.length, 3)}):
+            moment = moment.plus(torques.get(start, Loads()).times(-1))
+            stretches.append(moment)
+    return stretches
+
+
+def _fields(strip: Strip) -> list[_Field]:
+    lengths = (strip.cantilevers[0], *strip.spans, strip.cantilevers[1])
+    edges = [-lengths[0], *accumulate(lengths[1:], initial=0.0)]
+    fields = [_Field(length, [], []) for length in lengths]
+    points = list(strip.point_loads)
+    for first, second, load in strip.patch_loads:
+        start, end = min(first, second), max(first, second)
+        if start < edges[0]:
+            points.append(PointLoad(edges[0], load.times(min(end, edges[0]) - start)))
+        if end > edges[-1]:
+            points.append(PointLoad(edges[-1], load.times(end - max(start, edges[-1]))))
+        for index in range(max(bisect_right(edges, start) - 1, 0), min(bisect_right(edges, end), len(fields))):
+            low, high = max(start - edges[index], 0.0), min(end - edges[index], lengths[index])
+            if high > low:
+                fields[index].patches.append((low, high, load))
+    for at, load in points:
+        index = min(max(bisect_right(edges, at) - 1, 0), len(fields) - 1)
+        local, length = at - edges[index], lengths[index]
+        local = 0.0 if local < _ON_SUPPORT else length if local > length - _ON_SUPPORT else local
+        fields[index].points.append((local, load))
+    return fields
+
+
+def _integrals(fields: Sequence[_Field], case: int) -> list[Sequence[float]]:
+    """For each field, the integrals of its load times 1, x, x² and x³: all that the supports feel of it."""
+    result: list[Sequence[float]] = []
+    for _, points, patches in fields:
+        m0 = m1 = m2 = m3 = 0.0
+        for x, load in points:
+            if p := load[case]:
+                m0, m1, m2, m3 = m0 + p, m1 + p * x, m2 + p * x * x, m3 + p * x**3
+        for a, b, load in patches:
+            if w := load[case]:
+                m0, m1 = m0 + w * (b - a), m1 + w * (b * b - a * a) / 2
+                m2, m3 = m2 + w * (b**3 - a**3) / 3, m3 + w * (b**4 - a**4) / 4
+        result.append((m0, m1, m2, m3))
+    return result
+
+
+def _field_by_field(integrals: list[Sequence[float]]) -> Iterable[tuple[int, list[Sequence[float]]]]:
+    for index, own in enumerate(integrals):
+        if any(own):
+            yield index, [own if i == index else _UNLOADED for i in range(len(integrals))]
+
+
+def _support_moments(fields: Sequence[_Field], integrals: Sequence[Sequence[float]], jointed: bool) -> list[float]:
+    moments = [0.0] * (len(fields) - 1)
+    moments[0] = integrals[0][1] - integrals[0][0] * fields[0].length
+    moments[-1] = -integrals[-1][1]
+    if jointed:
+        return moments
+    carry = [0.0] * len(moments)
+    inner = range(1, len(moments) - 1)
+    for i in inner:  # the tridiagonal system, swept forward and then back
+        left, right = fields[i].length, fields[i + 1].length
+        (_, l1, _, l3), (_, r1, r2, r3) = integrals[i], integrals[i + 1]
+        rotations = left * l1 - l3 / left + 2 * right * r1 - 3 * r2 + r3 / right
+        pivot = 2 * (left + right) - left * carry[i - 1]
+        carry[i] = right / pivot
+        moments[i] = (-rotations - left * moments[i - 1]) / pivot
+    for i in reversed(inner):
+        moments[i] -= carry[i] * moments[i + 1]
+    return moments
+
+
+def _reactions(fields: Sequence[_Field], integrals: Sequence[Sequence[float]], jointed: bool) -> list[float]:
+    forces = [0.0] * (len(fields) - 1)
+    if not any(map(any, integrals)):
+        return forces
+    moments = _support_moments(fields, integrals, jointed)
+    forces[0] += integrals[0][0]
+    forces[-1] += integrals[-1][0]
+    for i in range(1, len(forces)):
+        at_end = (integrals[i][1] + moments[i - 1] - moments[i]) / fields[i].length
+        forces[i - 1] += integrals[i][0] - at_end
+        forces[i] += at_end
+    return forces
+
+
+def _stations(field: _Field) -> list[float]:
+    if not field.length:
+        return []
+    even = (field.length * i / DIVISIONS for i in range(DIVISIONS))
+    edges = (x for a, b, _ in field.patches for x in (a, b))
+    return sorted({*even, field.length, *edges, *(x for x, _ in field.points)})
+
+
+def _diagram(
+    fields: Sequence[_Field], stations: Sequence[list[float]], integrals: Sequence[Sequence[float]], case: int
+) -> Diagram:
+    held = _support_moments(fields, integrals, jointed=False)
+    whole = Diagram(case, [], [], [])
+    onward = 0.0  # the slope at the end of the field before
+    for i, (field, xs) in enumerate(zip(fields, stations, strict=True)):
+        if not xs:
+            continue
+        moment, shear = (held[i - 1], integrals[i][0]) if i else (0.0, 0.0)
+        is_span = 0 < i < len(fields) - 1
+        if is_span:
+            shear -= (integrals[i][1] + held[i - 1] - held[i]) / field.length
+        sags, turn = _integrate(field, xs, moment, shear, whole)
+        slope = -sags[-1] / field.length if is_span else onward
+        if i == 1 and stations[0]:  # the first cantilever turns with the first span
+            tip, root = fields[0].length, whole.deflections[-1]
+            turned = zip(whole.deflections, stations[0], strict=True)
+            whole.deflections[:] = [w - root + (slope - onward) * (x - tip) for w, x in turned]
+        whole.deflections.extend([w + slope * x for w, x in zip(sags, xs, strict=True)])
+        onward = slope + turn
+    return whole
+
+
+def _integrate(field: _Field, xs: list[float], moment: float, shear: float, into: Diagram) -> tuple[list[float], float]:
+    """Add a field's moments and shears. Return its deflections from the tangent at its start, and its end's slope."""
+    forces, steps = dict.fromkeys(xs, 0.0), dict.fromkeys(xs, 0.0)
+    for x, load in field.points:
+        forces[x] += load[into.case]
+    for a, b, load in field.patches:
+        steps[a] += load[into.case]
+        steps[b] -= load[into.case]
+    w = slope = sag = 0.0
+    sags, moments, shears = [0.0], into.moments, into.shears
+    moments.append(moment)
+    for x, following in pairwise(xs):
+        h = following - x
+        w += steps[x]
+        shear -= forces[x]
+        shears.append(shear)
+        sag += h * (slope - h * (moment / 2 + h * (shear / 6 - h * w / 24)))
+        slope -= h * (moment + h * (shear / 2 - h * w / 6))
+        moment += h * (shear - h * w / 2)
+        shear -= h * w
+        shears.append(shear)
+        moments.append(moment)
+        sags.append(sag)
+    return sags, slope

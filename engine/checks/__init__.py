@@ -1,0 +1,1 @@
+"""From forces to verdicts, with a folder for each kind of item."""

@@ -1,0 +1,140 @@
+"""From a case to its verdict: what a failure means when the product or the load path is in doubt."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from engine.checks.case import AlternativeSupports, Case
+from engine.checks.connection.fix import connectors, fix_both_ends
+from engine.checks.kinds import checks_of
+from engine.checks.solver import Solver
+from engine.model import keys
+from engine.model.design import Design
+from engine.model.inputs import Input, assumed
+from engine.model.messages import Message, joined, say
+from engine.products.product import Product
+from engine.results.assessment import Assessment, Check, Status, Suggestion
+from engine.sizing.trial import Trial, at_utilisation
+
+
+class Assessor:
+    """Assesses each distinct case once."""
+
+    def __init__(self, design: Design, catalogue: Mapping[str, Product]) -> None:
+        self.solver = Solver(design, catalogue)
+        self._assessed: dict[Case, Assessment] = {}
+        self._paired: dict[tuple[Case, Case], Assessment] = {}
+
+    def assess(
+        self, case: Case, alternative: AlternativeSupports | None = None, other_end: Case | None = None
+    ) -> Assessment:
+        """`other_end` is the connection at the other end of a connection's joist, which its fix must heed."""
+        result = self._assessed.get(case)
+        if result is None:
+            result = self._assessed[case] = self._assess(case)
+        if result.suggestion and other_end and other_end != case and keys.maker not in result.inputs:
+            if (case, other_end) not in self._paired:
+                here, there = (Trial(self.solver, self._with_a_connector(end)) for end in (case, other_end))
+                both = fix_both_ends(here, result.suggestion, there)
+                self._paired[case, other_end] = replace(result, suggestion=both)
+            result = self._paired[case, other_end]
+        if alternative and result.fails and not self.solver.solve(alternative.case).fails:
+            return mark_incomplete(result, alternative.reason, lambda check: check.id != "scope")
+        return result
+
+    def _assess(self, case: Case) -> Assessment:
+        case = self._with_a_connector(case)
+        known = dict(case.inputs)
+        result = self.solver.solve(case)
+        if keys.maker in known:
+            return self._of_another_maker(case, result, known[keys.maker])
+        if case.incomplete_reasons:
+            why = say("verdict.as_modelled", "as far as the model shows")
+            result = mark_incomplete(result, why, lambda check: check.id != "scope")
+            load_path = Check("load_path", Status.INCOMPLETE, message=joined(case.incomplete_reasons))
+            result = replace(result, checks=(load_path, *result.checks))
+        if not result.fails:
+            return result
+        if keys.product in known and known[keys.product].is_assumed:
+            result = _of_an_assumed_product(case, result)
+        if keys.lining in known and keys.fire_minutes in known and known[keys.fire_minutes].source == "model":
+            text = (
+                "the model's fire rating may count on its lining, which is not checked; state fire_minutes for the CLT"
+            )
+            result = mark_incomplete(result, say("fire.counts_on_lining", text), lambda check: check.id == "fire")
+        if suggestion := self._fix(case):
+            return replace(result, suggestion=suggestion)
+        note = say("fix.none", "No change of product, size or number alone was found that makes it hold.")
+        return replace(result, notes=(*result.notes, note))
+
+    def _fix(self, case: Case) -> Suggestion | None:
+        return checks_of(case.kind).fix(Trial(self.solver, case))
+
+    def _with_a_connector(self, case: Case) -> Case:
+        """Where a connection names none: the smallest that works, else the one that comes nearest."""
+        if checks_of(case.kind).product != "connector" or keys.product in dict(case.inputs):
+            return case
+        trials, why = [], say("connector.unnamed", "no connector is named")
+        for connector in connectors(self.solver.catalogue):
+            trial = case.with_inputs({keys.product: assumed(connector.id, why)})
+            if not self.solver.solve(trial).fails:
+                return trial
+            trials.append(trial)
+        return min(trials, key=lambda trial: _shortfall(self.solver.solve(trial)))
+
+    def _of_another_maker(self, case: Case, nearest: Assessment, maker: Input[str]) -> Assessment:
+        """Its inputs, but no verdict from values that are not its own."""
+        text = "{maker} is not in the catalogue: add its product file, or name a product to check it as"
+        reason = say("maker.unknown", text, maker=maker.value)
+        if " or " in maker.value:
+            text = "the model names more than one product, {names}: state which as product"
+            reason = say("maker.several", text, names=maker.value)
+        inputs = {k: v for k, v in nearest.inputs.items() if k != keys.product and v.source != "product"}
+        checks = (Check("scope", Status.INCOMPLETE, message=reason),)
+        notes = (*case.notes, *case.doubts, *case.incomplete_reasons)
+        substitute = self._substitute(case, nearest)
+        return Assessment(None, None, {keys.maker: maker, **inputs}, checks, notes, nearest.system, substitute)
+
+    def _substitute(self, case: Case, nearest: Assessment) -> Suggestion:
+        """The nearest product, which the case holds as assumed."""
+        product = self.solver.catalogue[str(nearest.product)]
+        outcome = say("maker.would_stay_incomplete", "it would stay incomplete")
+        if nearest.fails:
+            outcome = say("maker.would_fail", "it would fail")
+        elif nearest.status.holds and not case.incomplete_reasons:
+            outcome = say("maker.would_hold", "it would hold")
+        text = "As {name}, the nearest in the catalogue, {outcome}{at}."
+        verdict = say("maker.nearest", text, name=product.name, outcome=outcome, at=at_utilisation(nearest))
+        fix = self._fix(case) if nearest.fails else None
+        inputs = {keys.product: product.id, **(fix.inputs if fix else {})}
+        accept = say("maker.accept", 'To accept that, put product = "{id}" in a rule.', id=inputs[keys.product])
+        return Suggestion(
+            joined((verdict, fix.text if fix else None, accept), " "), inputs, (fix or nearest).utilisation
+        )
+
+
+def _of_an_assumed_product(case: Case, result: Assessment) -> Assessment:
+    if checks_of(case.kind).product == "connector":
+        text = "no connector is named, and none in the catalogue works; with {product}"
+        return mark_incomplete(result, say("connector.none_works", text, product=result.product), lambda _: True)
+    why = say("product.assumed", "state product, since the assumed {product} does not cover it", product=result.product)
+    return mark_incomplete(result, why, lambda check: check.id == "scope")
+
+
+def mark_incomplete(result: Assessment, why: Message, which: Callable[[Check], bool]) -> Assessment:
+    """A failure is no verdict where it rests on something that nobody chose, or that may not be so."""
+
+    def marked(check: Check) -> Check:
+        if check.status is not Status.FAIL or not which(check):
+            return check
+        indicative = {} if check.utilisation is None else {"indicative_utilisation": check.utilisation}
+        values, message = {**check.values, **indicative}, joined((why, check.reason), ": ")
+        return replace(check, status=Status.INCOMPLETE, utilisation=None, values=values, message=message)
+
+    return replace(result, checks=tuple(map(marked, result.checks)))
+
+
+def _shortfall(result: Assessment) -> tuple[bool, float]:
+    """Sorts first a connector that fits the members, then the strongest; of those that do not, the smallest."""
+    misfit = any(check.id == "scope" and check.status is Status.FAIL for check in result.checks)
+    utilisation = result.utilisation or 0
+    return misfit, max(utilisation, 1) if misfit else utilisation

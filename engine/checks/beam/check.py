@@ -1,0 +1,60 @@
+"""All checks of one joist or header."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from engine.checks.beam.beam import Beam, load_beams, stated_system
+from engine.checks.beam.deflection import check_deflections
+from engine.checks.beam.strength import check_bending, check_shear, check_torsion
+from engine.loads.systems import SpanSystem
+from engine.model.design import Design
+from engine.model.inputs import Inputs, Missing
+from engine.results.assessment import Check, Checked, worst
+from engine.results.sheet import Sheet
+
+_CHECKS = ("bending", "shear", "torsion", "deflection_inst", "deflection_fin")
+_SLOPING_DEG = 5
+
+
+def check_beam(inputs: Inputs, product: None, design: Design, system: SpanSystem | None) -> Checked:
+    """The checks, and the system that they were made on: without one, that which the inputs describe."""
+    try:
+        if design.service_class > 2:
+            raise Missing("beams are checked in service classes 1 and 2 only")
+        system = system or stated_system(inputs)
+        beams = load_beams(inputs, design, system)
+    except Missing as missing:
+        sheets = (Sheet(name, inputs, "EN 1995-1-1") for name in _CHECKS if name != "torsion")
+        return tuple(sheet.incomplete(str(missing)) for sheet in sheets), system
+    _note_limits(inputs, beams[0], system)
+    checked = [_checks(inputs, beam) for beam in beams]
+    if len(checked) == 1:
+        return checked[0], system
+    by_id = ([check for checks in checked for check in checks if check.id == name] for name in _CHECKS)
+    ranked = sorted(zip(checked, system.strips, strict=True), key=lambda pair: max(map(_use, pair[0])), reverse=True)
+    return tuple(_worst(checks) for checks in by_id if checks), system._replace(strips=tuple(s for _, s in ranked))
+
+
+def _checks(inputs: Inputs, beam: Beam) -> tuple[Check, ...]:
+    shear = check_shear(inputs, beam)
+    twisted = any(any(torque.load) for torque in beam.strip.torques)
+    torsion = (check_torsion(inputs, beam, _use(shear)),) if twisted else ()
+    return check_bending(inputs, beam), shear, *torsion, *check_deflections(inputs, beam)
+
+
+def _use(check: Check) -> float:
+    return check.utilisation or 0.0
+
+
+def _worst(checks: list[Check]) -> Check:
+    return replace(max(checks, key=_use), status=worst(check.status for check in checks))
+
+
+def _note_limits(inputs: Inputs, beam: Beam, system: SpanSystem) -> None:
+    inputs.note("The beam is taken as held sideways by the deck. Its bearings and any notches are not checked.")
+    use = inputs.peek("use")
+    if beam.category != "H" and not (use and use.value == "roof"):
+        inputs.note("The vibration of a joisted floor is not checked.")
+    if abs(system.slope_deg) > _SLOPING_DEG:
+        inputs.note("The axial force in a sloping beam is not checked.")

@@ -1,0 +1,42 @@
+"""The case that the checks of one item take."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from engine.checks.kinds import Kind
+from engine.loads.systems import System
+from engine.model.inputs import Input, Known
+from engine.model.keys import Key
+from engine.model.messages import Message
+
+
+class Case(NamedTuple):
+    """All that the checks need to know of one item. Equal cases are solved once."""
+
+    kind: Kind
+    inputs: tuple[tuple[Key[Any], Input[Any]], ...]
+    system: System | None = None
+    """None where the inputs alone describe the system."""
+    notes: tuple[Message, ...] = ()
+    doubts: tuple[Message, ...] = ()
+    """Notes that make the item provisional at best."""
+    incomplete_reasons: tuple[Message, ...] = ()
+    """Why the system may not describe the structure."""
+
+    @classmethod
+    def of(cls, kind: Kind, inputs: Known, system: System | None = None) -> Case:
+        return cls(kind, tuple(sorted(inputs.items())), system)
+
+    def with_inputs(self, changes: Known) -> Case:
+        return self._replace(inputs=tuple(sorted({**dict(self.inputs), **changes}.items())))
+
+
+class AlternativeSupports(NamedTuple):
+    """A member as it would be on supports that were left out, or that the model seems to lack.
+
+    Where the item fails and this case holds, the item is incomplete, for this reason.
+    """
+
+    case: Case
+    reason: Message

@@ -1,0 +1,1 @@
+"""The connector at the end of a joist that hangs from a header or column."""

@@ -1,0 +1,209 @@
+"""What one nail, screw or bolt holds along its axis in the wood, in N."""
+
+# A power of floats is untyped.
+# mypy: disable-error-code="no-any-return"
+
+from __future__ import annotations
+
+from math import pi
+from typing import NamedTuple
+
+from engine.checks.fastener.angles import cos, sin
+from engine.checks.fastener.group import (
+    EC5,
+    Group,
+    axis_angle,
+    boards,
+    cross_axis_angle,
+    density,
+    head_in_panel,
+    in_end_grain,
+    layup,
+    need_all,
+    penetration,
+    side_axis_angle,
+    side_timber,
+    steepness,
+)
+from engine.model.inputs import Input, Inputs, Missing
+from engine.model.timber import Timber
+from engine.products.fasteners import Axial
+from engine.results.sheet import Sheet
+from engine.results.working import formula
+
+LEAST_AXIS_ANGLE = 30
+"""Of a screw, in 8.7.2."""
+SHORTEST_THREAD_D = 4
+BOLT_HOLE_CLEARANCE_MM = 2
+
+
+class Thread(NamedTuple):
+    """The part of a screw's thread that lies in one layer."""
+
+    length: float
+    angle: float
+    rho_k: float
+
+
+@formula("F_ax_Rk", "N", f"{EC5}, (8.40a)")
+def of_screw(f_ax_k: float, d: float, ell_ef: float, alpha: float, rho_k: float, rho_a: float) -> float:
+    return f_ax_k * d * ell_ef / (1.2 * cos(alpha) ** 2 + sin(alpha) ** 2) * (rho_k / rho_a) ** 0.8
+
+
+@formula("F_ax_Rk", "N")
+def of_screw_along_grain(f_ax_k: float, d: float, ell_ef: float, alpha: float, rho_k: float, rho_a: float) -> float:
+    return (0.3 + 0.7 * alpha / 45) * f_ax_k * d * ell_ef * (rho_k / rho_a) ** 0.8
+
+
+@formula("f_ax_k", "N/mm²")
+def reduced_in_end_grain(k: float, f_ax_k: float) -> float:
+    return k * f_ax_k
+
+
+@formula("F_head_Rk", "N", f"{EC5}, (8.40b)")
+def screw_head(f_head_k: float, d_h: float, rho_k: float, rho_a: float) -> float:
+    return f_head_k * d_h**2 * (rho_k / rho_a) ** 0.8
+
+
+@formula("F_ax_Rk", "N", f"{EC5}, (8.23), 8.3.2(7)")
+def of_nail(f_ax_k: float, d: float, t_pen: float, k_rho: float) -> float:
+    return k_rho * f_ax_k * d * t_pen * max(0, min(1, t_pen / (2 * d) - 3))
+
+
+@formula("F_ax_Rk", "N")
+def nail_by_diameter(k: float, d: float, b: float, ell_ef: float) -> float:
+    return k * d**b * ell_ef
+
+
+@formula("F_head_Rk", "N", f"{EC5}, (8.23)")
+def nail_head(f_head_k: float, d_h: float, k_rho: float) -> float:
+    return k_rho * f_head_k * d_h**2
+
+
+@formula("k_rho")
+def lighter_wood(rho_k: float, rho_a: float) -> float:
+    return min(1, (rho_k / rho_a) ** 2)
+
+
+@formula("F_washer_Rk", "N", f"{EC5}, 8.5.2")
+def under_washer(f_c_90_k: float, d_w: float, d_0: float) -> float:
+    return 3 * f_c_90_k * pi / 4 * max(0, d_w**2 - d_0**2)
+
+
+def thread_length(inputs: Inputs, group: Group) -> float:
+    """The thread in the member that holds the point."""
+    held = inputs.need("side_thickness_mm") if head_in_panel(inputs) else penetration(inputs, group)
+    overrun = 0 if head_in_panel(inputs) else inputs.need("penetration_mm") - held
+    return float(max(0, min(held, inputs.get("thread_length_mm", Input(held + overrun, "product")) - overrun)))
+
+
+def threads_in_panel(inputs: Inputs, group: Group, rule: Axial) -> list[Thread]:
+    """The screw's thread, layer by layer from the face that it enters."""
+    end = penetration(inputs, group)
+    start = 0 if head_in_panel(inputs) else end - thread_length(inputs, group)
+    along = Thread(end - start, axis_angle(inputs, group), density(inputs, group))
+    if group.face == "narrow":
+        return [along]
+    across = Thread(end - start, cross_axis_angle(inputs), density(inputs, group, cover=False))
+    known = inputs.peek("layup")
+    if along == across and not rule.min_thread_in_layer_d and (known is None or known.source == "assumed"):
+        return [along]
+    plies, slope = layup(inputs).merged().plies, steepness(inputs, group)
+    threads, reached = [], 0.0
+    for index, ply in enumerate(plies):
+        entered, reached = reached, reached + ply.thickness / slope
+        if (length := round(min(reached, end) - max(entered, start), 6)) > 0:
+            threads.append((across if index % 2 else along)._replace(length=length))
+    return threads
+
+
+def counts(thread: Thread, group: Group, rule: Axial) -> bool:
+    return thread.length >= rule.min_thread_in_layer_d * group.d and thread.angle >= (rule.min_axis_angle_deg or 0)
+
+
+def screw_in_panel(sheet: Sheet, group: Group, rule: Axial) -> float:
+    inputs, clause = sheet.inputs, group.cite(rule.clause)
+    f_ax_k, rho_a = inputs.need("f_ax_k_mpa"), _rho_a(inputs)
+    if rule.end_grain_factor < 1 and in_end_grain(inputs, group):
+        f_ax_k = sheet.calc(reduced_in_end_grain, rule.end_grain_factor, f_ax_k, clause=clause)
+    total = 0.0
+    for number, thread in enumerate(threads_in_panel(inputs, group, rule), 1):
+        name = f"F_ax_{number}_Rk"
+        if not counts(thread, group, rule):
+            sheet.take(name, 0, "N", f"{thread.length:.4g} mm of thread at {thread.angle:g}° do not count", clause)
+            continue
+        by_own_assessment = thread.angle < LEAST_AXIS_ANGLE and rule.min_axis_angle_deg is None
+        if thread.angle < LEAST_AXIS_ANGLE:
+            inputs.doubt(
+                "Compare the withdrawal at under 30° to the grain with the screw's own ETA, which may give less."
+            )
+        law = of_screw_along_grain if by_own_assessment else of_screw
+        total += sheet.calc(law, f_ax_k, group.d, *thread, rho_a, name=name)
+    return sheet.take("F_ax_Rk", total, "N", "the sum over the layers", clause)
+
+
+def screw_in_side(sheet: Sheet, group: Group, timber: Timber) -> float:
+    inputs = sheet.inputs
+    f_ax_k, whole = need_all(inputs, "f_ax_k_mpa", "side_thickness_mm")
+    length = thread_length(inputs, group) if head_in_panel(inputs) else whole
+    if (angle := side_axis_angle(inputs, group)) < LEAST_AXIS_ANGLE:
+        raise Missing(f"{EC5}, 8.7.2 gives no withdrawal at under {LEAST_AXIS_ANGLE}° to the fixed part's grain")
+    return sheet.calc(of_screw, f_ax_k, group.d, length, angle, timber.rho_k, _rho_a(inputs), name="F_ax_side_Rk")
+
+
+def point(sheet: Sheet, group: Group, rule: Axial) -> float:
+    """The withdrawal of a nail's or screw's point."""
+    inputs = sheet.inputs
+    timber = side_timber(inputs) if head_in_panel(inputs) else None
+    if group.kind == "screw":
+        return screw_in_side(sheet, group, timber) if timber else screw_in_panel(sheet, group, rule)
+    length = thread_length(inputs, group)
+    if rule.withdrawal == "power_of_diameter" and not timber:
+        clause = group.cite(rule.clause)
+        return sheet.calc(nail_by_diameter, rule.factor or 0, group.d, rule.exponent, length, clause=clause)
+    f_ax_k = inputs.need("f_ax_k_mpa")
+    k_rho = sheet.calc(lighter_wood, timber.rho_k if timber else density(inputs, group, cover=False), _rho_a(inputs))
+    return sheet.calc(of_nail, f_ax_k, group.d, length, k_rho)
+
+
+def head(sheet: Sheet, group: Group, rule: Axial) -> float | None:
+    """What the member under the head holds in tension, or None under a steel plate."""
+    inputs = sheet.inputs
+    timber = side_timber(inputs)
+    if timber is None:
+        return None
+    threaded = group.kind == "screw" and inputs.get("fully_threaded", Input(False, "product"))
+    thread = head_thread(sheet, group, rule) if threaded else None
+    if thread is not None and not (inputs.peek("f_head_k_mpa") and inputs.peek("head_diameter_mm")):
+        return thread
+    f_head_k, d_h = need_all(inputs, "f_head_k_mpa", "head_diameter_mm")
+    rho_k = density(inputs, group) if head_in_panel(inputs) else timber.rho_k
+    if group.kind == "nail":
+        return sheet.calc(nail_head, f_head_k, d_h, sheet.calc(lighter_wood, rho_k, _rho_a(inputs)))
+    return max(thread or 0, sheet.calc(screw_head, f_head_k, d_h, rho_k, _rho_a(inputs)))
+
+
+def head_thread(sheet: Sheet, group: Group, rule: Axial) -> float | None:
+    """What a full thread holds in the member under the head, or None in a steel plate."""
+    inputs = sheet.inputs
+    timber = side_timber(inputs)
+    if timber is None:
+        return None
+    length = penetration(inputs, group) if head_in_panel(inputs) else inputs.need("side_thickness_mm")
+    if length < SHORTEST_THREAD_D * group.d:
+        return sheet.take("F_ax_Rk", 0, "N", f"a thread of under {SHORTEST_THREAD_D} d under the head does not count")
+    return screw_in_panel(sheet, group, rule) if head_in_panel(inputs) else screw_in_side(sheet, group, timber)
+
+
+def washer(sheet: Sheet, group: Group) -> float:
+    inputs = sheet.inputs
+    diameter, timber, f_c_90_k = inputs.need("head_diameter_mm"), side_timber(inputs), boards(inputs, group).f_c_90_k
+    if timber:
+        f_c_90_k = min(f_c_90_k, timber.f_c_90_k)
+    elif (plate := min(12 * inputs.need("side_thickness_mm"), 4 * group.d)) < diameter:
+        diameter = sheet.take("d_w", plate, "mm", "the plate as a washer, min(12 t, 4 d)", f"{EC5}, 8.5.2(3)")
+    return sheet.calc(under_washer, f_c_90_k, diameter, group.d + BOLT_HOLE_CLEARANCE_MM)
+
+
+def _rho_a(inputs: Inputs) -> float:
+    return float(inputs.get("rho_a_kg_m3", Input(350, "product")))

@@ -1,0 +1,60 @@
+"""The kinds of item. To add one, name it in `Kind`: mypy then asks for its row in `checks_of`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, assert_never, get_args
+
+if TYPE_CHECKING:
+    from engine.model.design import Design
+    from engine.model.inputs import Inputs
+    from engine.results.assessment import Checked, Suggestion
+    from engine.sizing.trial import Trial
+
+Kind: TypeAlias = Literal["slab", "wall", "connection", "beam", "fastener"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+"""A new kind goes last, since its place is part of its topics' GUIDs."""
+
+
+class Checks(NamedTuple):
+    check: Callable[[Inputs, Any, Design, Any], Checked]
+    """Takes the item's product, and its system, which is None where the inputs alone describe it."""
+    fix: Callable[[Trial], Suggestion | None]
+    product: Literal["panel", "connector"] | None
+    default_loads: Literal["by_use", "wall"] | None
+    """The table of loads that fills in what a `calc` case leaves out."""
+    quantity: Literal["area", "pieces"] | None
+    """How the take-off counts it."""
+
+
+@cache
+def checks_of(kind: Kind) -> Checks:
+    """A kind's code is imported when it is needed, so that a short `calc` starts at once."""
+    match kind:
+        case "slab":
+            from engine.checks.panel.fix import fix_panel
+            from engine.checks.slab.check import check_slab
+
+            return Checks(check_slab, fix_panel, "panel", "by_use", "area")
+        case "wall":
+            from engine.checks.panel.fix import fix_panel
+            from engine.checks.wall.check import check_wall
+
+            return Checks(check_wall, fix_panel, "panel", "wall", "area")
+        case "connection":
+            from engine.checks.connection.check import check_connection
+            from engine.checks.connection.fix import fix_connection
+
+            return Checks(check_connection, fix_connection, "connector", None, "pieces")
+        case "beam":
+            from engine.checks.beam.check import check_beam
+            from engine.checks.beam.fix import fix_beam
+
+            return Checks(check_beam, fix_beam, None, "by_use", None)
+        case "fastener":
+            from engine.checks.fastener.check import check_fastener
+            from engine.checks.fastener.fix import fix_fastener
+
+            return Checks(check_fastener, fix_fastener, "panel", None, None)
+    assert_never(kind)

@@ -1,0 +1,1 @@
+"""What the checks of CLT slabs and walls share."""

@@ -1,0 +1,1 @@
+"""CLT floors and roofs, by their assessments and EN 1995."""

@@ -1,0 +1,211 @@
+"""Floor vibration, by EN 1995-1-1, 7.3.3 and the classes of ÖNORM B 1995-1-1. Formulas are in m, kg and N."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from engine.analysis.section import STRIP
+from engine.checks.panel.panel import Panel
+from engine.checks.slab.response import write_section
+from engine.checks.slab.strips import UnjointedStrip
+from engine.model.inputs import Input, Inputs, assumed
+from engine.results.assessment import Check
+from engine.results.criteria import Criterion, verdict
+from engine.results.sheet import Sheet
+from engine.results.working import formula
+
+EUROCODE = "EN 1995-1-1, 7.3.3"
+CLASSES = "ÖNORM B 1995-1-1, 7.3.3"
+LIGHTEST_SCREED_KN_M3 = 18
+
+
+class Floor(NamedTuple):
+    """What all of a slab's runs share."""
+
+    panel: Panel
+    topping: float
+    """The screed's bending stiffness, in Nmm² on a 1 m strip."""
+    damping: float
+
+
+@formula("m", "kg/m²", EUROCODE)
+def floor_mass(g: float) -> float:
+    return 1000 * g / 9.81
+
+
+@formula("EI", "Nm²/m")
+def plate_stiffness(E_0: float, I_ef: float, EI_screed: float) -> float:
+    return (E_0 * I_ef + EI_screed) / 10**6
+
+
+@formula("f_1", "Hz", "EN 1995-1-1, (7.5)")
+def fundamental_frequency(L: float, EI_L: float, m: float) -> float:
+    return math.pi / (2 * L**2) * math.sqrt(EI_L / m)
+
+
+@formula("b_F", "m", CLASSES)
+def spread_width(L: float, EI_B: float, EI_L: float, B: float) -> float:
+    return min(max(L / 1.1 * math.sqrt(math.sqrt(EI_B / EI_L)), 1), B)
+
+
+@formula("w_1kN", "mm", "EN 1995-1-1, (7.3)")
+def point_deflection(L: float, EI_L: float, b_F: float) -> float:
+    return 10**6 * L**3 / (48 * EI_L * b_F)
+
+
+@formula("w_1kN", "mm", "EN 1995-1-1, (7.3)")
+def spread_deflection(w_strip: float, b_F: float) -> float:
+    return w_strip / b_F
+
+
+@formula("n_40", "", "EN 1995-1-1, (7.7)")
+def modes_below_40(f_1: float, B: float, L: float, EI_L: float, EI_B: float) -> float:
+    return B / L * math.sqrt(math.sqrt(max((40 / f_1) ** 2 - 1, 0) * EI_L / EI_B))
+
+
+@formula("v", "m/(N·s²)", "EN 1995-1-1, (7.6)")
+def impulse_velocity(n_40: float, m: float, B: float, L: float) -> float:
+    return 4 * (0.4 + 0.6 * n_40) / (m * B * L + 200)
+
+
+@formula("v_lim", "m/(N·s²)", "EN 1995-1-1, (7.4)")
+def velocity_limit(b: float, f_1: float, zeta: float) -> float:
+    """The exponent is capped where the limit has long ceased to matter."""
+    return math.pow(b, min(f_1 * zeta - 1, 1))
+
+
+@formula("M_strip", "kg/m", CLASSES)
+def modal_mass(m: float, L: float) -> float:
+    return m * L / 2
+
+
+@formula("a_rms", "m/s²", CLASSES)
+def acceleration(f_1: float, F_0: float, zeta: float, M_strip: float, b_F: float) -> float:
+    return 0.4 * math.exp(-0.4 * f_1) * F_0 / (2 * zeta * M_strip * b_F)
+
+
+def check_vibration(
+    inputs: Inputs, panel: Panel, runs: list[UnjointedStrip], width: float
+) -> tuple[Check, UnjointedStrip]:
+    """The worst of the runs. `width` is the floor's as far as the system knows it, else 0.
+
+    A floor of unknown width is taken as square. That is an assumption only if one of 1 m would fail.
+    """
+    inputs = inputs.fork()
+    floor = _read_floor(inputs, panel)
+
+    def worst(B: float) -> tuple[Check, UnjointedStrip]:
+        checks = [(_check(Sheet("vibration", inputs, EUROCODE), floor, run, B), run) for run in runs]
+        return max(checks, key=lambda pair: pair[0].utilisation or 0)
+
+    width = inputs.get("width_mm") or width
+    if not width:
+        square = max(STRIP, *(max(run.spans) for run in runs))
+        entry = Input(square, "product") if worst(1.0)[0].status.holds else assumed(square, "as wide as its span")
+        width = inputs.record("width_mm", entry)
+    return worst(width / 1000)
+
+
+def _read_floor(inputs: Inputs, panel: Panel) -> Floor:
+    design = panel.design
+    screed, on_top = inputs.get("screed_mm") or 0.0, inputs.get("permanent_kn_m2") or 0.0
+    modulus = inputs.get("screed_modulus_mpa", Input(design.screed_modulus_mpa, "product")) if screed else 0.0
+    if on_top < LIGHTEST_SCREED_KN_M3 * screed / 1000:
+        inputs.doubt(f"A {screed:g} mm screed weighs more than the {on_top:g} kN/m² on top: add it to permanent_kn_m2.")
+    damping = design.damping_covered if screed or on_top >= design.damping_cover_kn_m2 else design.damping_bare
+    return Floor(panel, modulus * STRIP * screed**3 / 12, damping)
+
+
+class _Motion(NamedTuple):
+    f_1: float
+    w_1kN: float
+    L: float
+    b_F: float
+    EI_L: float
+    EI_B: float
+    m: float
+    M_strip: float | None
+
+
+def _check(sheet: Sheet, floor: Floor, run: UnjointedStrip, B: float) -> Check:
+    design = floor.panel.design
+    motion = _motion(sheet, floor, run, B)
+    sheet.values.update(f1_hz=motion.f_1, w_1kn_mm=motion.w_1kN, b_f_m=motion.b_F)
+    if not design.vibration_by_class and motion.f_1 >= design.vibration_limit_hz:
+        _doubt_missed_class(sheet, floor, motion)
+        return verdict(sheet, *_eurocode_criteria(sheet, floor, motion, B))
+    sheet.clause = CLASSES
+    criteria = _class_criteria(sheet, floor, motion)
+    if not criteria:
+        sheet.inputs.note("Vibration class III sets no limit: the floor may be lively.")
+        return sheet.yes_or_no([])
+    return verdict(sheet, *criteria)
+
+
+def _doubt_missed_class(sheet: Sheet, floor: Floor, motion: _Motion) -> None:
+    """The Eurocode's route has no classes, but a floor that misses a stated one must not simply pass."""
+    if grade := sheet.inputs.get("vibration_class"):
+        criteria = _class_criteria(Sheet(sheet.id, sheet.inputs, CLASSES), floor, motion)
+        if any(criterion.ratio > 1 for criterion in criteria):
+            design = floor.panel.design
+            sheet.inputs.doubt(
+                f"It misses vibration class {grade}, which annex {design.annex} applies only below "
+                f"{design.vibration_limit_hz:g} Hz: set vibration_by_class = true in [design] to require it."
+            )
+
+
+def _motion(sheet: Sheet, floor: Floor, run: UnjointedStrip, B: float) -> _Motion:
+    panel, span = floor.panel, max(run.spans)
+    section, across = panel.over(span), panel.turned()
+    write_section(sheet, section, "z_ef", "S_ef")
+    m = sheet.calc(floor_mass, run.uniform.permanent)
+    EI_L = sheet.calc(plate_stiffness, panel.along.E_0, section.I_ef, floor.topping, name="EI_L")
+    I_across = across.over(math.inf).I_ef if across.carries else 0.0
+    EI_B = sheet.calc(plate_stiffness, across.along.E_0, I_across, floor.topping, name="EI_B")
+    if run.is_plain:
+        L = span / 1000
+        f_1 = sheet.calc(fundamental_frequency, L, EI_L, m)
+        b_F = sheet.calc(spread_width, L, EI_B, EI_L, B)
+        return _Motion(f_1, sheet.calc(point_deflection, L, EI_L, b_F), L, b_F, EI_L, EI_B, m, None)
+    from engine.checks.slab.modal import first_mode  # loads numpy
+
+    mode = first_mode(panel.section, floor.topping, run)
+    f_1 = sheet.take("f_1", mode.frequency, "Hz", "first mode of the layered beam under its permanent loads")
+    length, softness = max(mode.yields, key=lambda field: field[1] / spread_width(field[0] / 1000, EI_B, EI_L, B))
+    w_strip = sheet.take("w_strip", 1000 * softness, "mm", "layered beam 1 m wide, under 1 kN where it yields most")
+    w_1kN = sheet.calc(spread_deflection, w_strip, sheet.calc(spread_width, length / 1000, EI_B, EI_L, B))
+    L = mode.length / 1000
+    return _Motion(f_1, w_1kN, L, spread_width(L, EI_B, EI_L, B), EI_L, EI_B, m, mode.mass)
+
+
+def _eurocode_criteria(sheet: Sheet, floor: Floor, motion: _Motion, B: float) -> list[Criterion]:
+    design = floor.panel.design
+    # A panel without cross layers is out of scope, and has next to no stiffness across.
+    n_40 = sheet.calc(modes_below_40, motion.f_1, B, motion.L, motion.EI_L, max(motion.EI_B, 1.0))
+    v = sheet.values["velocity_m_ns2"] = sheet.calc(impulse_velocity, n_40, motion.m, B, motion.L)
+    v_lim = sheet.calc(velocity_limit, design.vibration_b, motion.f_1, floor.damping)
+    return [
+        Criterion("fundamental frequency", design.vibration_limit_hz, motion.f_1, "Hz"),
+        Criterion("deflection under 1 kN", motion.w_1kN, design.vibration_a_mm_kn, "mm/kN"),
+        Criterion("velocity under a unit impulse", v, v_lim, "m/(N·s²)"),
+    ]
+
+
+def _class_criteria(sheet: Sheet, floor: Floor, motion: _Motion) -> list[Criterion]:
+    design = floor.panel.design
+    grade = sheet.inputs.get("vibration_class", Input(design.vibration_class, "product"))
+    if grade == "III":
+        return []
+    remark = f"vibration class {grade}, at {motion.f_1:.2f} Hz"
+    stiffness = Criterion("deflection under 1 kN", motion.w_1kN, design.vibration_class_mm[grade], "mm/kN", remark)
+    if motion.f_1 >= design.vibration_class_hz[grade]:
+        return [Criterion("fundamental frequency", design.vibration_class_hz[grade], motion.f_1, "Hz"), stiffness]
+    frequency = Criterion("fundamental frequency", design.vibration_least_hz, motion.f_1, "Hz")
+    if motion.M_strip is None:
+        M_strip = sheet.calc(modal_mass, motion.m, motion.L)
+    else:
+        M_strip = sheet.take("M_strip", motion.M_strip, "kg/m", "modal mass of the field that moves most")
+    a_rms = sheet.calc(acceleration, motion.f_1, design.walker_weight_n, floor.damping, M_strip, motion.b_F)
+    sheet.values["acceleration_m_s2"] = a_rms
+    return [frequency, stiffness, Criterion("acceleration", a_rms, design.vibration_class_m_s2[grade], "m/s²", remark)]

@@ -1,0 +1,1 @@
+"""CLT walls, by their assessments and EN 1995."""

@@ -1,0 +1,92 @@
+"""Wind along a wall: in-plane shear, and overturning."""
+
+from __future__ import annotations
+
+from engine.analysis.section import STRIP
+from engine.checks.panel.panel import Panel, strength
+from engine.checks.wall.buckling import Thrust, Wall, compression, pressing, tension
+from engine.checks.wall.in_plane import in_plane_strength
+from engine.checks.wall.stated import net_length_of
+from engine.loads.cases import Loads
+from engine.loads.combinations import LimitState, LimitStates
+from engine.loads.systems import Pier, WallSystem
+from engine.results.assessment import Check
+from engine.results.criteria import Criterion, verdict
+from engine.results.sheet import Sheet
+from engine.results.working import formula
+
+
+@formula("tau_v_d", "N/mm²")
+def gross_shear(gamma_Q: float, F_k: float, D: float, L_net: float) -> float:
+    return gamma_Q * F_k / (D * L_net)
+
+
+@formula("n_end_k", "N/mm")
+def end_force(F_k: float, H: float, L_squares: float) -> float:
+    """Piers share the force by the squares of their lengths, which gives all their ends one stress."""
+    return 6 * F_k * H / L_squares
+
+
+@formula("T_d", "kN", "EN 1990, Table A1.2(A)")
+def hold_down_force(gamma_Q: float, n_end_k: float, n_top_d: float, L: float) -> float:
+    """With the pier's length as the lever."""
+    return max(gamma_Q * n_end_k * L / 6 - n_top_d * L / 2, 0) / 1000
+
+
+def check_in_plane_shear(sheet: Sheet, panel: Panel, system: WallSystem | None, force: float) -> Check:
+    design, length = panel.design, net_length_of(sheet.inputs, system)
+    tau = sheet.calc(gross_shear, design.gamma_q, force, panel.layup.thickness, length)
+    f_v_k = sheet.values["f_v_k_mpa"] = in_plane_strength(sheet, panel, length, sheet.inputs.need("height_mm"))
+    f_v_d = strength(sheet, panel, "f_v", f_v_k, design.k_mod[design.duration["wind"]])
+    return verdict(sheet, Criterion("in-plane shear stress", tau, f_v_d, "N/mm²", f"on {length:.0f} mm of wall"))
+
+
+def check_overturning(sheet: Sheet, wall: Wall, system: WallSystem, states: LimitStates, force: float) -> Check:
+    """The end that is pressed must not buckle, and the end that lifts must not tear.
+
+    A system may leave out piers that a shorter one outdoes. They count as pieces of the shortest length.
+    """
+    piers, lengths = system.piers, [pier.length for pier in system.piers]
+    windy = LimitState(tuple(c for c in states.ultimate.combinations if c.factors.wind), states.ultimate.relief)
+    net_length = net_length_of(sheet.inputs, system)
+    left_out = max(net_length - sum(lengths), 0)
+    squares = sum(length**2 for length in lengths) * min(net_length / sum(lengths), 1) + left_out * min(lengths)
+    n_end = sheet.calc(end_force, force, wall.height, squares)
+    pressed = [
+        thrust._replace(N_d=thrust.N_d + STRIP * thrust.combination.factors.wind * n_end)
+        for thrust in pressing(wall, piers, windy)
+    ]
+    criteria = [compression(sheet, wall, pressed, "buckling ratio of the pressed end")[0]]
+    lifted = []
+    for pier in piers:
+        for combination in windy.combinations:
+            k_W = combination.factors.wind
+            pull = k_W * n_end - _holding(sheet, wall, pier, combination.factors.permanent * windy.relief, k_W)
+            if pull > 0:
+                acting = windy.relieved(combination)
+                lifted.append(Thrust(pier, acting, STRIP * pull, k_W * wall.wind * pier.catchment))
+    if lifted:
+        criteria.append(tension(sheet, wall, lifted, "stress ratio of the lifted end"))
+    _hold_down(sheet, wall, (*piers, Pier(left_out, Loads())), n_end)
+    return verdict(sheet, *criteria)
+
+
+def _holding(sheet: Sheet, wall: Wall, pier: Pier, gamma_G: float, gamma_W: float) -> float:
+    """The design load that holds a pier down, in N/mm.
+
+    A pier's load is that of its worst metre, so of the permanent load at the top only a stated one counts.
+    """
+    entry = sheet.inputs.peek("axial_permanent_kn_m")
+    top = min(pier.load.permanent, entry.value if entry and entry.is_stated else 0.0)
+    design = wall.panel.design
+    pulls = design.gamma_g * min(top, 0) + design.gamma_q * (min(pier.load.imposed, 0) + min(pier.load.snow, 0))
+    return float(gamma_G * (wall.weight + max(top, 0)) + gamma_W * min(pier.load.wind, 0) + pulls)
+
+
+def _hold_down(sheet: Sheet, wall: Wall, piers: tuple[Pier, ...], n_end: float) -> None:
+    design = wall.panel.design
+    options = [(_holding(sheet, wall, pier, design.gamma_g_equilibrium, design.gamma_q), pier.length) for pier in piers]
+    n_top, length = max(options, key=lambda option: hold_down_force(design.gamma_q, n_end, *option))
+    force = sheet.values["hold_down_kn"] = sheet.calc(hold_down_force, design.gamma_q, n_end, n_top, length)
+    if force:
+        sheet.inputs.note(f"Hold down each end of the wall, or of its piers, for a design force of {force:.1f} kN.")

@@ -1,0 +1,1 @@
+"""Lines, outlines and nearness in space, with no meaning for the structure."""

@@ -1,0 +1,1 @@
+"""Load cases, their combinations, and the loads on floors and roofs."""

@@ -1,0 +1,1 @@
+"""Members, inputs, messages and static systems: the data that every stage shares."""

@@ -1,0 +1,111 @@
+"""Inputs with their sources, and the ledger that knows which of them a check rests on."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, overload
+
+from engine.model.keys import Key
+from engine.model.messages import SILENT, Message, listed, say
+
+T = TypeVar("T")
+Source: TypeAlias = Literal["rule", "pset", "model", "geometry", "load_path", "project", "product", "assumed"]
+
+
+class Input(NamedTuple, Generic[T]):
+    """A value in the unit that its key names. It is hashable: lists are tuples."""
+
+    value: T
+    source: Source
+    why: Message = SILENT
+    """For an assumed value, the reason as a short phrase, the same for every item that shares it."""
+
+    @property
+    def is_assumed(self) -> bool:
+        return self.source == "assumed"
+
+    @property
+    def is_stated(self) -> bool:
+        return self.source in ("rule", "pset", "project")
+
+
+Known: TypeAlias = Mapping[Key[Any], Input[Any]]
+
+
+def assumed(value: T, why: Message) -> Input[T]:
+    return Input(value, "assumed", why)
+
+
+def value_of(known: Known, key: Key[T]) -> T | None:
+    entry = known.get(key)
+    return None if entry is None else entry.value
+
+
+def ask_for(*keys: Key[Any], between: str = ", ") -> Message:
+    return say("input.state", "state {keys}", keys=listed(keys, between))
+
+
+class Missing(Exception):
+    """A check cannot be made. The reason says what to supply."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+class Inputs:
+    """One item's inputs. Reading one records it as used, and reading an assumed one casts doubt.
+
+    Read what all checks share from the item's ledger, and what one check needs from its `fork`.
+    """
+
+    __slots__ = ("_doubted", "_parent", "known", "notes", "used")
+
+    def __init__(self, known: Known, parent: Inputs | None = None) -> None:
+        self.known = known
+        self._parent = parent
+        self._doubted = False
+        self.used: dict[Key[Any], Input[Any]] = parent.used if parent else {}
+        self.notes: list[Message] = parent.notes if parent else []
+
+    def fork(self) -> Inputs:
+        """A ledger that shares this one's doubt, and keeps its own to itself."""
+        return Inputs(self.known, self)
+
+    @property
+    def provisional(self) -> bool:
+        return self._doubted or (self._parent is not None and self._parent.provisional)
+
+    def peek(self, key: Key[T]) -> Input[T] | None:
+        """Look at an input without resting on it."""
+        return self.known.get(key)
+
+    def record(self, key: Key[T], entry: Input[T]) -> T:
+        """Use a value that the calculation settled, such as the governing span, and return it."""
+        self.used[key] = entry
+        self._doubted |= entry.source == "assumed"
+        return entry.value
+
+    @overload
+    def get(self, key: Key[T], default: Input[T]) -> T: ...
+    @overload
+    def get(self, key: Key[T], default: Input[T] | None = None) -> T | None: ...
+    def get(self, key: Key[T], default: Input[T] | None = None) -> T | None:
+        """The value, else the default's (a method's default has the source "product"), else None."""
+        entry = self.known.get(key, default)
+        return None if entry is None else self.record(key, entry)
+
+    def need(self, key: Key[T]) -> T:
+        value = self.get(key)
+        if value is None:
+            raise Missing(ask_for(key))
+        return value
+
+    def note(self, message: Message) -> None:
+        if message not in self.notes:
+            self.notes.append(message)
+
+    def doubt(self, message: Message) -> None:
+        """A note that also makes the results provisional."""
+        self._doubted = True
+        self.note(message)

@@ -1,0 +1,60 @@
+"""Members of a structure, and the cases that the checks take."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeAlias, TypeVar
+
+from engine.model.inputs import Known, value_of
+from engine.model.keys import Key
+from engine.model.shapes import Role, Shape
+
+T = TypeVar("T")
+Substance: TypeAlias = Literal["clt", "timber", "concrete", "masonry", "steel", "finish", "unknown"]
+"""`finish` is all that supports nothing: boards, insulation, screed, glass, cladding."""
+
+
+class Leaf(NamedTuple):
+    """A structural layer of a plate."""
+
+    offset: float
+    """From the plate's mid-plane to the leaf's, along the normal."""
+    thickness: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Member:
+    """A slab, wall, beam or column of any material, as the load path sees it."""
+
+    id: str
+    """The GlobalId, with a suffix on a second element that has the same one."""
+    role: Role
+    shape: Shape
+    """A plate, with all its layers, for slabs and walls; a bar for beams and columns."""
+    substance: Substance
+    own_weight: float
+    """Of the structure itself, all leaves together: N/mm² for a plate, N/mm for a bar."""
+    guid: str = ""
+    name: str = ""
+    storey: str = ""
+    tag: str = ""
+    """The authoring tool's id."""
+    weight_assumed: bool = False
+    """Whether `own_weight` rests on a guessed material or density."""
+    build_up: float = 0.0
+    """N/mm² of a plate's other layers, from assumed densities."""
+    leaves: tuple[Leaf, ...] = ()
+    """Empty where the whole thickness is structure."""
+    load_bearing: bool | None = None
+    external: bool | None = None
+    is_roof: bool = False
+    """The model says so."""
+    checked: bool = False
+    """Whether it becomes an item, or may as a joist or header."""
+    inputs: Known = field(default_factory=dict)
+    """What rules, property sets and the model's names state. A joist's hold its connections' too."""
+    unhung_inputs: Known | None = None
+    """A beam's inputs if it turns out to have no connection, where a rule for connections makes them differ."""
+
+    def stated(self, key: Key[T]) -> T | None:
+        return value_of(self.inputs, key)

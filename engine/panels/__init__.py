@@ -1,1 +1,0 @@
-"""CLT slabs and walls, by their assessments and EN 1995."""

@@ -1,0 +1,83 @@
+"""Choosing a product and a layup for a panel that names neither, in the open."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from engine.checks.panel.scope import layup_breaches
+from engine.model.design import Design
+from engine.model.inputs import Input, assumed
+from engine.model.layup import Layup, Ply, parse_layup
+from engine.products.panel import PanelProduct
+from engine.products.product import Product
+
+USUAL_PLY = 32.0
+
+
+def panels(catalogue: Mapping[str, Product], among: Sequence[str] = ()) -> list[PanelProduct]:
+    """The CLT products, in the order in which they are tried."""
+    products = (catalogue[product] for product in among or catalogue)
+    return sorted((p for p in products if isinstance(p, PanelProduct)), key=lambda p: (p.rank, p.id))
+
+
+def panel(catalogue: Mapping[str, Product], product_id: str) -> PanelProduct:
+    return panels(catalogue, (product_id,))[0]
+
+
+def settle_panel(
+    inputs: Mapping[str, Input],
+    catalogue: Mapping[str, Product],
+    design: Design,
+    among: Sequence[str] = (),
+    ply_count: int | None = None,
+) -> dict[str, Input]:
+    """The inputs with a product and, if the thickness is known, a layup.
+
+    `among` holds the products of a named maker. The input `maker`, which marks CLT from outside the
+    catalogue, stays only while the user names no product: the one chosen then is merely the nearest.
+    """
+    settled = dict(inputs)
+    if "product" in settled:
+        settled.pop("maker", None)
+    elif (design.default_product and "maker" not in settled and not among) or design.default_product in among:
+        settled["product"] = Input(design.default_product, "project")
+    candidates = panels(catalogue, (settled["product"].value,) if "product" in settled else among)
+    layup, thickness = settled.get("layup"), settled.get("thickness_mm")
+    product = candidates[0]
+    if layup:
+        plies = parse_layup(layup.value)
+        product = next((p for p in candidates if not layup_breaches(plies, p)), product)
+        if thickness is None or abs(thickness.value - plies.thickness) > 0.05:
+            settled["thickness_mm"] = layup._replace(value=round(plies.thickness, 1))
+    elif thickness:
+        made = ((p, plies) for p in candidates for plies in _layups(p, thickness.value, ply_count))
+        product, plies = next(made, (product, next(_even_layups(thickness.value, ply_count))))
+        settled["layup"] = assumed(str(plies), "the usual one for its thickness")
+    why = "the model names its maker but not its format" if among else "no maker is named"
+    settled.setdefault("product", assumed(product.id, why))
+    return settled
+
+
+def _layups(product: PanelProduct, thickness: float, ply_count: int | None) -> Iterator[Layup]:
+    """Layups of this thickness that the product can make: the usual ones, then even ones."""
+    usual = [layup for layup in map(parse_layup, product.usual_layups) if abs(layup.thickness - thickness) <= 0.5]
+    for layup in (*usual, *_even_layups(thickness, ply_count)):
+        if ply_count in (None, len(layup.plies)) and not layup_breaches(layup, product):
+            yield layup
+
+
+def _even_layups(thickness: float, ply_count: int | None) -> Iterator[Layup]:
+    """Equal plies, then thinner cross plies; those nearest to a usual ply first."""
+    counts = [ply_count] if ply_count else sorted(range(3, 26, 2), key=lambda n: abs(thickness / n - USUAL_PLY))
+    for cross_share in (1.0, 0.5):
+        for count in counts:
+            across = count // 2
+            cross = max(1.0, round(thickness / (across + 1 + across * cross_share) * cross_share, 1))
+            along = max(1.0, round((thickness - across * cross) / (across + 1), 2))
+            yield Layup(tuple(Ply(cross if index % 2 else along, index % 2 == 0) for index in range(count)))
+
+
+def own_weight(inputs: Mapping[str, Input], catalogue: Mapping[str, Product], design: Design) -> float:
+    """N/mm³ of a settled panel."""
+    declared = None if "maker" in inputs else panel(catalogue, inputs["product"].value).weight_kn_m3
+    return (declared or design.timber_weight_kn_m3) * 1e-6

@@ -1,0 +1,91 @@
+"""What a product file says of a beam connector. Each table carries the clause that it comes from."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from engine.model.design import Data, Duration, Positive, Share
+from engine.products.product import Product
+
+Part: TypeAlias = Literal["joist", "header", "column"]
+Force: TypeAlias = Annotated[float, Field(gt=0, le=500)]
+
+
+class Size(Data):
+    length_mm: Positive
+    """ℓ, along the joist's depth."""
+    width_mm: Positive
+    clause: str
+
+
+class Capacity(Data):
+    a_kn: Force
+    b_x_kn: Force
+    b_y_kn: Force
+    b_z_kn: Force
+    clause: str
+
+
+class Density(Data):
+    """Characteristic. Denser timber counts as `greatest_kg_m3`."""
+
+    least_kg_m3: Positive
+    greatest_kg_m3: Positive
+    reference_kg_m3: Positive
+    clause: str
+
+
+class Screws(Data):
+    diameter_mm: Positive
+    shortest_mm: Positive
+    longest_mm: Positive
+    clause: str
+
+
+class Installation(Data):
+    side_cover_mm: Positive
+    end_cover_mm: Positive
+    """The joist's timber beside the connector, and above and below it."""
+    two_sided_diameters: Positive
+    """How much wider than the screws are long a header must be, with joists on both sides."""
+    balanced_within: Share
+    """How far the two sides' forces may differ before M_v counts."""
+    skew_deg: Positive
+    screw_inset_mm: Positive
+    """From the connector's edge to its outermost screws."""
+    conditions: tuple[str, ...] = ()
+    """What the assessment demands and a model cannot show."""
+    clause: str
+
+
+class Material(Data):
+    """A material that the connector may be fixed to."""
+
+    name: str
+    words: tuple[str, ...] = ()
+    classes: tuple[str, ...] = ()
+    usual_class: str | None = None
+    """Assumed where only one of `words` is given."""
+    usual_density_kg_m3: Positive | None = None
+    """Characteristic and on the low side. Assumed for a material without classes."""
+    parts: tuple[Part, ...] = ("joist", "header", "column")
+    k_mod: tuple[dict[Duration, Positive], dict[Duration, Positive]] | None = None
+    """In service classes 1 and 2, where it is below solid timber's."""
+    condition: str = ""
+
+
+class Use(Data):
+    service_classes: tuple[int, ...]
+    materials: tuple[Material, ...]
+    clause: str
+
+
+class ConnectorProduct(Product):
+    size: Size
+    capacity: Capacity
+    density: Density
+    screws: Screws
+    installation: Installation
+    use: Use

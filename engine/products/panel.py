@@ -1,0 +1,175 @@
+"""What a product file says about a CLT product. A clause is one of the product's own assessment."""
+
+from __future__ import annotations
+
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import AfterValidator, Field, model_validator
+
+from engine.model.design import Data, Positive, TimberWeight
+from engine.model.errors import InputError
+from engine.model.layup import parse_layup
+from engine.model.timber import STRENGTH_CLASSES
+from engine.products.fasteners import FastenerRules
+from engine.products.product import Product
+
+
+def _ordered(bounds: tuple[float, float]) -> tuple[float, float]:
+    if bounds[0] > bounds[1]:
+        raise ValueError("write the least value first")
+    return bounds
+
+
+def _layup(text: str) -> str:
+    try:
+        return str(parse_layup(text))
+    except InputError as error:
+        raise ValueError(str(error)) from error
+
+
+def _strength_class(text: str) -> str:
+    for name in STRENGTH_CLASSES:
+        if name.lower() == text.strip().lower():
+            return name
+    raise ValueError(f"the classes are {', '.join(STRENGTH_CLASSES)}")
+
+
+Range: TypeAlias = Annotated[tuple[Positive, Positive], AfterValidator(_ordered)]
+LayupText: TypeAlias = Annotated[str, AfterValidator(_layup)]
+ClassName: TypeAlias = Annotated[str, AfterValidator(_strength_class)]
+PanelSize: TypeAlias = Annotated[float, Field(ge=200, le=200_000)]
+ShearStrength: TypeAlias = Annotated[float, Field(ge=0.1, le=20)]
+Reduction: TypeAlias = Annotated[float, Field(gt=0, le=1)]
+
+
+class Limits(Data):
+    """What the product can be made in. Cross layers are those across the cover layers."""
+
+    thickness_mm: Range
+    layers: Range
+    ply_mm: Range
+    cross_ply_mm: Range | None = None
+    """Where it differs from `ply_mm`."""
+    board_width_mm: Range
+    cross_board_ratio: Positive = 4
+    """The least width of a cross layer's boards, over their thickness."""
+    parallel_plies: Annotated[int, Field(ge=1)] = 1
+    parallel_from_layers: int = 3
+    """Plies may lie parallel only in a panel of at least this many."""
+    symmetric: bool = True
+    split_cover_tolerance_mm: Annotated[float, Field(ge=0)] | None = None
+    """Where two thinner plies may stand for one cover layer: by how much their sum may differ from it."""
+    length_mm: PanelSize
+    width_mm: PanelSize
+    jointed_length_mm: PanelSize | None = None
+    """The length that large finger joints reach."""
+    covers_across: bool = False
+    """Whether the cover layers run across the panel's width."""
+    service_classes: tuple[int, ...] = (1, 2)
+    clause: str
+
+
+class Boards(Data):
+    classes: Annotated[tuple[ClassName, ...], Field(min_length=1)]
+    """The first is taken until another is stated."""
+    cross_class: ClassName | None = None
+    """Where the cross layers are of another class; they then take all its values."""
+    e_0_mean_mpa: Annotated[float, Field(ge=4000, le=20_000)] | None = None
+    """In place of the class's."""
+    clause: str
+
+
+class RollingShear(Data):
+    strength_mpa: Annotated[float, Field(ge=0.1, le=6)]
+    modulus_mpa: Annotated[float, Field(ge=10, le=500)]
+    assumed: str = ""
+    """Why the strength is an assumption, if it is one."""
+    clause: str
+
+
+class Bending(Data):
+    """The system factor is k_ℓ = min(1 + k_l_step · n, k_l_max)."""
+
+    k_l_step: Annotated[float, Field(ge=0, le=0.1)] = 0.025
+    k_l_max: Annotated[float, Field(ge=1, le=1.5)] = 1
+    k_l_in_plane: bool = False
+    clause: str = ""
+    method_clause: str = ""
+    """Where the assessment gives the gamma method."""
+
+
+class Buckling(Data):
+    beta_c: Reduction = 0.2
+    e_05_ratio: Reduction | None = None
+    """E_0,05 over E_0,mean, in place of the class's."""
+    clause: str = ""
+
+
+_SHEAR_VALUES = {
+    "effective_strength": ("gross_mpa", "net_mpa", "torsion_mpa"),
+    "crossing_torsion": ("torsion_mpa",),
+    "table": ("table",),
+}
+
+
+class InPlaneShear(Data):
+    method: Literal["effective_strength", "crossing_torsion", "table"]
+    gross_mpa: ShearStrength | None = None
+    net_mpa: ShearStrength | None = None
+    torsion_mpa: ShearStrength | None = None
+    table: dict[LayupText, ShearStrength] | None = None
+    """f_v,k on the gross section, by layup."""
+    note: str = ""
+    """For every check that uses the rule."""
+    clause: str
+
+    @model_validator(mode="after")
+    def _has_its_values(self) -> Self:
+        lacking = [name for name in _SHEAR_VALUES[self.method] if not getattr(self, name)]
+        if lacking:
+            raise ValueError(f'method "{self.method}" needs {", ".join(lacking)}')
+        return self
+
+
+class FingerJoint(Data):
+    """What a large finger joint leaves of each strength."""
+
+    bending: Reduction
+    tension: Reduction
+    clause: str
+
+
+class Charring(Data):
+    rate_mm_min: Annotated[float, Field(ge=0.3, le=3)]
+    assumed: str = ""
+    """Why the rate is an assumption, if it is one."""
+    condition: str = ""
+    """A note for every fire check that uses the rate."""
+    clause: str
+
+
+class PanelProduct(Product):
+    weight_kn_m3: TimberWeight | None = None
+    """None: the annex's weight of timber."""
+    weight_clause: str = ""
+    usual_layups: tuple[LayupText, ...] = ()
+    """From thinnest to thickest; of one thickness, the most usual first."""
+    limits: Limits
+    boards: Boards
+    rolling_shear: RollingShear
+    bending: Bending = Field(default_factory=Bending)
+    buckling: Buckling = Field(default_factory=Buckling)
+    in_plane_shear: InPlaneShear | None = None
+    finger_joint: FingerJoint | None = None
+    charring: Charring | None = None
+    fasteners: FastenerRules | None = None
+
+    @model_validator(mode="after")
+    def _joints_have_a_strength(self) -> Self:
+        if self.limits.jointed_length_mm and self.finger_joint is None:
+            raise ValueError("limits.jointed_length_mm needs a table [finger_joint]")
+        return self
+
+    def cite(self, clause: str, otherwise: str = "") -> str:
+        """A clause with the assessment's number, or `otherwise` where the assessment is silent."""
+        return f"{self.eta.number}, {clause}" if clause else otherwise

@@ -1,0 +1,1 @@
+"""Sheets, assessments and the report."""

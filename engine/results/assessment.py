@@ -1,0 +1,154 @@
+"""What a check, an assessment and an item are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any, NamedTuple, TypeAlias
+
+from engine.checks.kinds import Kind
+from engine.loads.systems import System
+from engine.model.inputs import Known
+from engine.model.keys import Key
+from engine.model.messages import Message, say
+from engine.model.shapes import Vector
+from engine.results.working import Step
+
+
+class Status(StrEnum):
+    """From best to worst."""
+
+    PASS = "pass"
+    PROVISIONAL = "provisional"
+    INCOMPLETE = "incomplete"
+    FAIL = "fail"
+
+    @property
+    def severity(self) -> int:
+        return _SEVERITY[self]
+
+    @property
+    def holds(self) -> bool:
+        return self in (Status.PASS, Status.PROVISIONAL)
+
+
+_SEVERITY = {status: rank for rank, status in enumerate(Status)}
+
+
+def worst(statuses: Iterable[Status]) -> Status:
+    """Where nothing was checked, nothing has passed."""
+    return max(statuses, key=_SEVERITY.__getitem__, default=Status.INCOMPLETE)
+
+
+_TITLES = {
+    "deflection_inst": say("check.deflection_inst", "instantaneous deflection"),
+    "deflection_fin": say("check.deflection_fin", "final deflection"),
+    "in_plane_shear": say("check.in_plane_shear", "in-plane shear"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    id: str
+    status: Status
+    utilisation: float | None = None
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    clause: str = ""
+    values: Mapping[str, float] = field(default_factory=dict)
+    message: Message | None = None
+    working: tuple[Step, ...] = ()
+
+    @property
+    def title(self) -> Message:
+        return _TITLES.get(self.id) or say(f"check.{self.id}", self.id.replace("_", " "))
+
+    @property
+    def reason(self) -> Message:
+        """The check's outcome in words."""
+        if self.message:
+            return self.message
+        if self.demand is None or self.capacity is None:
+            return say("verdict.holds", "{check} holds", check=self.title)
+        sizes = {"demand": float(self.demand), "capacity": float(self.capacity), "unit": self.unit and f" {self.unit}"}
+        return say("verdict.against", "{check}: {demand}{unit} against {capacity}{unit}", check=self.title, **sizes)
+
+
+Checked: TypeAlias = tuple[tuple[Check, ...], System | None]
+"""An item's checks, and the system that they were made on."""
+
+
+class Suggestion(NamedTuple):
+    """As a rule, `inputs` make the item hold, at `utilisation`."""
+
+    text: Message
+    inputs: Mapping[Key[Any], Any]
+    utilisation: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """The engine's answer for one case. Equal members share one, so writers may key on its identity."""
+
+    product: str | None
+    eta: str | None
+    """The assessment's number and edition."""
+    inputs: Known
+    checks: tuple[Check, ...]
+    notes: tuple[Message, ...] = ()
+    system: System | None = None
+    """What was checked, with the governing strip or pier first."""
+    suggestion: Suggestion | None = None
+    status: Status = field(init=False)
+    utilisation: float | None = field(init=False)
+    governing: Check = field(init=False)
+    """The check that gives the status, and of those the most used."""
+
+    def __post_init__(self) -> None:
+        governing = max(self.checks, key=lambda c: (not c.status.holds and c.status.severity, c.utilisation or 0))
+        ratios = [check.utilisation for check in self.checks if check.utilisation is not None]
+        object.__setattr__(self, "status", worst(check.status for check in self.checks))
+        object.__setattr__(self, "utilisation", max(ratios, default=None))
+        object.__setattr__(self, "governing", governing)
+
+    @property
+    def fails(self) -> bool:
+        return self.status is Status.FAIL
+
+    @property
+    def assumptions(self) -> Known:
+        return {key: entry for key, entry in self.inputs.items() if entry.is_assumed}
+
+
+Segment = tuple[Vector, Vector]
+
+
+@dataclass(frozen=True, slots=True)
+class Item:
+    """An assessment, and where in the model it belongs. Members are named by their `Member.id`."""
+
+    id: str
+    kind: Kind
+    name: str
+    assessment: Assessment
+    guids: tuple[str, ...] = ()
+    members: tuple[str, ...] = ()
+    storey: str = ""
+    type_name: str = ""
+    supported_by: tuple[str, ...] = ()
+    carries: tuple[str, ...] = ()
+    span_lines: tuple[Segment, ...] = ()
+    """Typical spans, from support to support, for drawing."""
+    support_lines: tuple[Segment, ...] = ()
+    at: Vector | None = None
+    """Where a connection is."""
+
+    @property
+    def status(self) -> Status:
+        return self.assessment.status
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.assessment.utilisation

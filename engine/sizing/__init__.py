@@ -1,0 +1,1 @@
+"""The least sizes that hold, proven by running the checks on them."""

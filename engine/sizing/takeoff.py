@@ -1,0 +1,91 @@
+"""Quantities by product, and what each panel type would need from each maker."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from engine.checks.case import Case
+from engine.checks.solver import Solver
+from engine.model.layup import parse_layup
+from engine.model.members import Member
+from engine.model.shapes import Plate
+from engine.products.choice import panels
+from engine.products.panel import PanelProduct
+from engine.results.assessment import Item
+from engine.results.report import Offer, PanelType, Quantity
+from engine.sizing.layups import thinnest
+from engine.sizing.trial import Trial
+
+UNMAPPED = "not in the catalogue"
+
+
+def quantities(items: Sequence[Item], members: Mapping[str, Member]) -> tuple[Quantity, ...]:
+    groups: dict[tuple[str, str], list[Item]] = defaultdict(list)
+    for item in items:
+        if item.kind in ("slab", "wall", "connection"):
+            groups[item.assessment.product or UNMAPPED, _layup(item) or ""].append(item)
+    return tuple(
+        Quantity(product, layup, len(group), area := _area(group, members), area * _thickness(layup) / 1000)
+        for (product, layup), group in sorted(groups.items())
+    )
+
+
+def panel_types(
+    solver: Solver, cases: Sequence[tuple[Item, Case]], members: Mapping[str, Member]
+) -> tuple[PanelType, ...]:
+    groups: dict[tuple[str, str, str, str], list[tuple[Item, Case]]] = defaultdict(list)
+    for item, case in cases:
+        if item.kind in ("slab", "wall") and case.system is not None and (layup := _layup(item)):
+            groups[item.kind, item.type_name, item.assessment.product or "", layup].append((item, case))
+    return tuple(_panel_type(solver, group, members) for _, group in sorted(groups.items()))
+
+
+def _panel_type(solver: Solver, group: list[tuple[Item, Case]], members: Mapping[str, Member]) -> PanelType:
+    first = group[0][0]
+    layup, product = _layup(first), first.assessment.product
+    thickness, area = _thickness(layup), _area([item for item, _ in group], members)
+    sound = [case for _, case in group if not case.incomplete_reasons]
+    trials = _governing(solver, sound)
+    offers = tuple(_offer(candidate, trials) for candidate in panels(solver.catalogue)) if trials else ()
+    needed = next((offer.thickness_mm for offer in offers if offer.product == product), None)
+    settled = all(item.status.holds for item, _ in group)
+    saving = max(0.0, thickness - needed) * area / 1000 if needed and settled else 0.0
+    name = first.type_name or f"{first.kind} without a type"
+    return PanelType(
+        name, first.kind, product, layup, thickness, len(group), area, area * thickness / 1000, offers, saving
+    )
+
+
+def _governing(solver: Solver, cases: list[Case]) -> list[Trial]:
+    """For each check, the panel that it uses most; the most used first."""
+    worst: dict[str, tuple[float, Case]] = {}
+    for case in dict.fromkeys(cases):
+        for check in solver.solve(case).checks:
+            if (check.utilisation or 0) > worst.get(check.id, (0,))[0]:
+                worst[check.id] = check.utilisation or 0, case
+    ranked = (case for _, case in sorted(worst.values(), key=lambda entry: -entry[0]))
+    return [Trial(solver, case) for case in dict.fromkeys(ranked)]
+
+
+def _offer(product: PanelProduct, trials: list[Trial]) -> Offer:
+    layup = thinnest(product, trials, {"product": product.id})
+    if layup is None:
+        return Offer(product.id, None, None, None)
+    utilisation = max(trial.after({"product": product.id, "layup": layup}).utilisation or 0 for trial in trials)
+    return Offer(product.id, layup, _thickness(layup), utilisation)
+
+
+def _layup(item: Item) -> str | None:
+    entry = item.assessment.inputs.get("layup")
+    return None if entry is None else str(entry.value)
+
+
+def _thickness(layup: str | None) -> float:
+    return parse_layup(layup).thickness if layup else 0.0
+
+
+def _area(items: Sequence[Item], members: Mapping[str, Member]) -> float:
+    """m² of panel, each leaf counted."""
+    plates = (members[item.members[0]] for item in items if item.members and item.members[0] in members)
+    return sum(m.shape.outline.area * max(1, len(m.leaves)) for m in plates if isinstance(m.shape, Plate)) / 1e6

@@ -1,0 +1,1 @@
+"""What rests on what, found from geometry."""

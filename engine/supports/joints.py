@@ -1,0 +1,201 @@
+"""Finds the beam ends that hang at the side of another beam or a column, from geometry alone."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.geometry.bar_ends import LEAST_SQUARENESS, Boxes, Contacts, Flags, Indices, contacts
+from engine.model.members import Member
+from engine.model.shapes import Bar, Vector
+
+_TOUCH = 10.0
+"""mm of overlap that are a modelling slip and no joint."""
+_SAME_FACE = 2.0
+_SLOPING, _BRACING, _PLUMB = (math.sin(math.radians(angle)) for angle in (3, 55, 85))
+_NEARLY_SQUARE_DEG = 10
+
+_NEAR_MISSES = (
+    "joist bears on top of its support",
+    "rafters meet or lap at a ridge",
+    "beam is spliced end to end with another, or laps it",
+    "beam lies within the member that it meets, or runs through it",
+    "a diagonal brace meets a post or beam, and no joist hangs there",
+    "beam ends under the member that it meets",
+    "beam ends beside the member that it meets, not against its side",
+)
+"""An end that misses several members gets the first of its reasons."""
+_HANGS = -1
+
+
+class Joint(NamedTuple):
+    """One end of a joist at the side of its carrier. Members are named by their ids."""
+
+    joist: str
+    end: int
+    """0 at the joist's start, 1 at its end."""
+    carrier: str
+    at: Vector
+    """Where the joist's axis meets the carrier's face."""
+    on_column: bool
+    along: float
+    """mm along the carrier's axis, from its start."""
+    side: int
+    """1 is the carrier's left face, looking from its start, and -1 its right. A column also has 2, towards
+    its `up`, and -2."""
+    skew_deg: float
+    drop: float
+    """From the carrier's top down to the joist's top."""
+    opposite: tuple[str, int] | None = None
+    """The joist and end that face this one across the carrier."""
+
+
+class NearMiss(NamedTuple):
+    member: str
+    reason: str
+
+
+class Joints(NamedTuple):
+    """Both are sorted by member id."""
+
+    hung: tuple[Joint, ...] = ()
+    skipped: tuple[NearMiss, ...] = ()
+    """Beams with an end that touches another bar and hangs from none."""
+
+
+def find_joints(members: Sequence[Member]) -> Joints:
+    """Each end gets at most one carrier, and no two beams hang from each other."""
+    bars = sorted(((m, m.shape) for m in members if isinstance(m.shape, Bar) and _counts(m, m.shape)), key=_id)
+    if not bars:
+        return Joints()
+    ids = [member.id for member, _ in bars]
+    columns = np.array([member.role == "column" for member, _ in bars])
+    boxes = Boxes.of([bar for _, bar in bars], columns)
+    found = contacts(boxes)
+    verdicts = _verdicts(found, boxes, columns)
+    rows = _first_faces(found, boxes, _one_way(found, boxes, _squarest(found, verdicts)))
+    return Joints(_joints(found, boxes, rows, ids), _near_misses(found, verdicts, rows, ids))
+
+
+def _id(entry: tuple[Member, Bar]) -> str:
+    return entry[0].id
+
+
+def _counts(member: Member, bar: Bar) -> bool:
+    return member.substance != "finish" and all(0 < size < math.inf for size in (bar.length, bar.width, bar.depth))
+
+
+def _verdicts(found: Contacts, boxes: Boxes, columns: Flags) -> Indices:
+    """For each contact, `_HANGS` or its place in `_NEAR_MISSES`."""
+    on_top, ridge, splice, through, brace, under, beside = range(len(_NEAR_MISSES))
+    upright = boxes.upright[found.carrier]
+    alongside = found.squareness < LEAST_SQUARENESS
+    rise, carrier_rise = np.abs(boxes.frame[[found.joist, found.carrier], 0, 2])
+    rafters = (rise > _SLOPING) & (carrier_rise > _SLOPING)
+    leaning = (carrier_rise < _PLUMB) & ~columns[found.carrier]
+    shallower = np.minimum(boxes.half[found.joist, 2], np.where(upright, np.inf, boxes.half[found.carrier, 2]))
+    notched = (found.entry > _TOUCH) & (found.overlap < np.round(shallower, 3))  # by under half the depth
+    stacked = (found.overlap <= _TOUCH) | notched
+    rules = (
+        (upright & (leaning | (rise > _BRACING)), brace),
+        (alongside & rafters & ~found.parallel & ~upright, ridge),
+        (alongside & found.parallel & ~stacked, splice),
+        (alongside & ~found.parallel | found.beside & ~alongside, beside),
+        (stacked & found.above, on_top),
+        (stacked, under),
+        (found.past, through),
+    )
+    return np.select([holds for holds, _ in rules], [verdict for _, verdict in rules], _HANGS)
+
+
+def _squarest(found: Contacts, verdicts: Indices) -> Indices:
+    """The contacts that hang. An end that is spliced or meets a face squarely ignores a corner brace beside it."""
+    ends, hangs = 2 * found.joist + found.end, verdicts == _HANGS
+    square = hangs & (found.skew_deg <= _NEARLY_SQUARE_DEG)
+    return np.flatnonzero(square | (hangs & ~np.isin(ends, ends[square | found.in_line])))
+
+
+def _one_way(found: Contacts, boxes: Boxes, rows: Indices) -> Indices:
+    """Of two beams that overlap at a corner, the carrier runs further through, carries more, or is larger."""
+    count = len(boxes.half)
+    joist, carrier = found.joist[rows], found.carrier[rows]
+    mutual = rows[np.isin(joist * count + carrier, carrier * count + joist)]
+    carried = np.bincount(carrier, minlength=count)
+    through = np.round(found.through, 1) * (found.skew_deg <= _NEARLY_SQUARE_DEG)
+    claims = {
+        (j, c): (through[row], carried[j], *np.round(boxes.half[j, ::-1], 1), -j)
+        for row, j, c in zip(mutual, found.joist[mutual], found.carrier[mutual], strict=True)
+    }
+    carriers = [
+        r for r in mutual if claims[found.joist[r], found.carrier[r]] > claims[found.carrier[r], found.joist[r]]
+    ]
+    return rows[~np.isin(rows, carriers)]
+
+
+def _first_faces(found: Contacts, boxes: Boxes, rows: Indices) -> Indices:
+    """For each end, the face that it meets first; of faces in one plane, a column's, else the larger beam's."""
+    ends = 2 * found.joist + found.end
+    first = np.full(2 * len(boxes.half), -np.inf)
+    np.maximum.at(first, ends[rows], found.entry[rows])
+    rows = rows[found.entry[rows] >= first[ends[rows]] - _SAME_FACE]
+    carrier = found.carrier[rows]
+    sizes = -np.round(boxes.half[carrier], 1).T
+    rows = rows[np.lexsort((carrier, *sizes, -found.overlap[rows], ~boxes.upright[carrier], ends[rows]))]
+    return _first_of_each_end(found, rows)
+
+
+def _first_of_each_end(found: Contacts, rows: Indices) -> Indices:
+    firsts: Indices = np.unique(2 * found.joist[rows] + found.end[rows], return_index=True)[1]
+    return rows[firsts]
+
+
+def _joints(found: Contacts, boxes: Boxes, rows: Indices, ids: Sequence[str]) -> tuple[Joint, ...]:
+    joists, ends = [ids[j] for j in found.joist[rows].tolist()], found.end[rows].tolist()
+    return tuple(
+        map(
+            Joint,
+            joists,
+            ends,
+            [ids[c] for c in found.carrier[rows].tolist()],
+            [(x, y, z) for x, y, z in found.at[rows].tolist()],
+            boxes.upright[found.carrier[rows]].tolist(),
+            *(column[rows].tolist() for column in (found.along, found.side, found.skew_deg, found.drop)),
+            [None if i is None else (joists[i], ends[i]) for i in _opposites(found, boxes, rows)],
+        )
+    )
+
+
+def _opposites(found: Contacts, boxes: Boxes, rows: Indices) -> list[int | None]:
+    """For each joint, the nearest on the carrier's other face whose joist overlaps it along the carrier."""
+    carrier, along = found.carrier[rows], found.along[rows].tolist()
+    reach = boxes.half[found.joist[rows], np.where(boxes.upright[carrier], 2, 1)].tolist()
+    keys = list(zip(carrier.tolist(), found.side[rows].tolist(), strict=True))
+    faces: dict[tuple[int, int], list[int]] = defaultdict(list)
+    for i in np.argsort(along, kind="stable").tolist():
+        faces[keys[i]].append(i)
+    opposites: list[int | None] = [None] * len(rows)
+    for i, (member, side) in enumerate(keys):
+        if facing := faces.get((member, -side)):
+            place = bisect_left(facing, along[i], key=along.__getitem__)
+            distance, other = min(
+                [(round(abs(along[k] - along[i]), 2), k) for k in facing[max(place - 1, 0) : place + 1]]
+            )
+            if distance < reach[i] + reach[other] - _SAME_FACE:
+                opposites[i] = other
+    return opposites
+
+
+def _near_misses(found: Contacts, verdicts: Indices, hung: Indices, ids: Sequence[str]) -> tuple[NearMiss, ...]:
+    """A header's contact with a joist that it carries is no near miss."""
+    ends = 2 * found.joist + found.end
+    count = len(ids)
+    carries = np.isin(found.joist * count + found.carrier, found.carrier[hung] * count + found.joist[hung])
+    rows = np.flatnonzero((verdicts != _HANGS) & ~np.isin(ends, ends[hung]) & ~carries)
+    rows = _first_of_each_end(found, rows[np.argsort(verdicts[rows], kind="stable")])
+    misses = sorted(set(zip(found.joist[rows].tolist(), verdicts[rows].tolist(), strict=True)))
+    return tuple(NearMiss(ids[joist], _NEAR_MISSES[verdict]) for joist, verdict in misses)
