@@ -1,9 +1,11 @@
-"""Slabs and walls that were worked by a separate calculation of the same methods. They are not published values."""
+"""Slabs and walls against the separate calculation in `worked_panels.py`. The figures are not published values."""
 
 import pytest
 
 from tests.engine.panels.cases import slab, wall
+from tests.validation import worked_panels as worked
 
+# Each case has the product's check, its inputs, what the separate calculation gives, and the expected figures.
 CASES = {
     "five layers": (
         slab,
@@ -15,6 +17,7 @@ CASES = {
             "imposed_kn_m2": 2.0,
             "category": "A",
         },
+        worked.slab(worked.BBS, (40, 20, 40, 20, 40), span=4500, permanent=1.5, imposed=2.0),
         {
             "bending": 0.2408,
             "rolling_shear": 0.1656,
@@ -33,6 +36,7 @@ CASES = {
             "imposed_kn_m2": 2.0,
             "category": "A",
         },
+        worked.slab(worked.BBS, (40, 20, 40), span=3200, permanent=1.5, imposed=2.0),
         {
             "bending": 0.2645,
             "rolling_shear": 0.202,
@@ -52,6 +56,7 @@ CASES = {
             "imposed_kn_m2": 0.5,
             "category": "A",
         },
+        worked.slab(worked.HMS, (30, 30, 30, 30, 30), span=4000, permanent=5.0, imposed=0.5),
         {
             "bending": 0.4518,
             "rolling_shear": 0.2083,
@@ -72,6 +77,7 @@ CASES = {
             "imposed_kn_m2": 2.0,
             "category": "A",
         },
+        worked.slab(worked.MERKLE, (40 + 40, 20, 40, 20, 40 + 40), span=6500, permanent=1.5, imposed=2.0),
         {
             "bending": 0.2282,
             "rolling_shear": 0.2749,
@@ -90,6 +96,7 @@ CASES = {
             "imposed_kn_m2": 2.0,
             "category": "A",
         },
+        worked.slab(worked.BBS, (30, 20, 30, 20, 30, 20, 30), span=5200, permanent=1.5, imposed=2.0),
         {
             "bending": 0.2909,
             "rolling_shear": 0.1933,
@@ -112,6 +119,12 @@ CASES = {
             "shear_wind_kn": 80,
             "cover_direction": "vertical",
         },
+        {
+            "buckling": worked.wall_buckling(
+                worked.BBS, (30, 30, 30), height=2900, permanent=60, imposed=25, wind=0.8, eccentricity=15
+            ),
+            "in_plane_shear": worked.grossformat_in_plane_shear((30, 30, 30), length=4000, wind_kn=80),
+        },
         {"buckling": 0.4199, "in_plane_shear": 0.25},
     ),
     "inside wall": (
@@ -128,6 +141,11 @@ CASES = {
             "eccentricity_mm": 0,
             "cover_direction": "vertical",
         },
+        {
+            "buckling": worked.wall_buckling(
+                worked.MERKLE, (30, 20, 30, 20, 30), height=3200, permanent=150, imposed=70, wind=0, eccentricity=0
+            ),
+        },
         {"buckling": 0.5846},
     ),
 }
@@ -135,7 +153,8 @@ CASES = {
 
 @pytest.mark.parametrize("name", CASES)
 def test_worked_cases_agree_to_the_last_digit(name):
-    check, inputs, expected = CASES[name]
+    check, inputs, on_paper, expected = CASES[name]
+    assert on_paper == pytest.approx(expected, abs=5e-5)
     checks = check(**inputs)
     for key, value in expected.items():
         check_id, _, named = key.partition(".")
