@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from types import MappingProxyType
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, assert_never
 
+from engine.checks.kinds import KINDS, Kind
+from engine.model.messages import SILENT, Message
 from engine.model.shapes import Plate, Role, Shape, Vector
 
 INPUT_SET = "TimberCheck_Input"
@@ -61,19 +64,36 @@ class Element(NamedTuple):
     properties: PropertySets = MappingProxyType({})
     type_properties: PropertySets = MappingProxyType({})
     shape: Shape | None = None
-    problem: str = ""
+    problem: Message = SILENT
     """Why there is no shape, or, beside a shape, why that shape does not describe the element."""
     parts: tuple[Element, ...] = ()
     attached_to: tuple[str, ...] = ()
     """GlobalIds of the elements that the model relates a fastener to."""
     position: Vector | None = None
     """A point of a fastener that has inputs, in the model's own coordinates and not from `Model.origin`."""
-    doubt: str = ""
+    doubt: Message = SILENT
     """Why the shape or layers, though usable, may flatter the element. A result on them is at best provisional."""
     uneven_layers: tuple[int, ...] = ()
     """Where `problem` is only about some of the layers, such as insulation laid to falls: their indices."""
     courses: tuple[Plate, ...] = ()
     """Each layer as a plate of its own, where they differ in outline. `shape` takes in them all."""
+
+
+@cache
+def kinds_of(role: Role | None) -> tuple[Kind, ...]:
+    """The kinds of item that an element in this role gives, its own first."""
+    return tuple(sorted((kind for kind in KINDS if role and _role_of(kind) == role), key=lambda kind: kind != role))
+
+
+def _role_of(kind: Kind) -> Role | None:
+    match kind:
+        case "slab" | "wall" | "beam":
+            return kind
+        case "connection":
+            return "beam"
+        case "fastener":
+            return None
+    assert_never(kind)
 
 
 class Storey(NamedTuple):
@@ -93,6 +113,6 @@ class Model:
     origin: Vector
     storeys: tuple[Storey, ...]
     elements: tuple[Element, ...]
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
     unread: tuple[tuple[str, str], ...] = ()
     """The GlobalId and class of each element whose class the schema lacks."""

@@ -4,28 +4,35 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, assert_never
 
 from engine.checks.kinds import Kind
+from engine.loads.cases import AXIAL_KEYS
 from engine.loads.imposed import LEAST_TO_MOST_ONEROUS
+from engine.model import keys
+from engine.model.inputs import value_of
+from engine.model.keys import Key
+from engine.model.messages import Message, joined, listed, say
 from engine.results.assessment import Assessment, Item
 from engine.results.report import Assumption
 from mappings.project import LOAD_KEYS
 from mappings.rules import literal
 from mappings.toml_text import rule_text, table_text, value_text
 
-Loads: TypeAlias = Mapping[str, Mapping[str, Any]]
+StatedLoads: TypeAlias = Mapping[str, Mapping[Key[Any], Any]]
 """What the project file states under `[loads.*]`."""
+_Groups: TypeAlias = dict[tuple[Key[Any], str, Message], list[Item]]
+"""Items by an assumed key, the table that would state it, and the reason."""
 
 MOST_RULES = 4
-_DERIVED = ("axial_permanent_kn_m", "axial_imposed_kn_m", "axial_snow_kn_m", "fz_d_kn")
+_DERIVED = (*AXIAL_KEYS.values(), keys.fz_d_kn)
 
 
-def rank_assumptions(items: Sequence[Item], loads: Loads) -> tuple[Assumption, ...]:
+def rank_assumptions(items: Sequence[Item], loads: StatedLoads) -> tuple[Assumption, ...]:
     sharing: dict[Assessment, list[Item]] = defaultdict(list)
     for item in items:
         sharing[item.assessment].append(item)
-    groups: dict[tuple[str, str, str], list[Item]] = defaultdict(list)
+    groups: _Groups = defaultdict(list)
     for assessment, equals in sharing.items():
         for key, entry in assessment.assumptions.items():
             groups[key, _table(key, equals[0]), entry.why] += equals
@@ -34,12 +41,12 @@ def rank_assumptions(items: Sequence[Item], loads: Loads) -> tuple[Assumption, .
     return tuple(sorted(found, key=lambda a: (-len(a.item_ids), a.key in _DERIVED, a.key, a.kind, a.text)))
 
 
-def _leave_each_table_to_its_largest(groups: dict[tuple[str, str, str], list[Item]], loads: Loads) -> None:
+def _leave_each_table_to_its_largest(groups: _Groups, loads: StatedLoads) -> None:
     """A `[loads.*]` table reaches every item, so only the largest value of a key that it lacks is offered for it.
 
     The others are offered as rules, which beat it.
     """
-    rivals: dict[tuple[str, str], list[tuple[float, int, str]]] = defaultdict(list)
+    rivals: dict[tuple[Key[Any], str], list[tuple[float, int, Message]]] = defaultdict(list)
     for (key, table, why), items in groups.items():
         if table.startswith("loads."):
             rivals[key, table].append((max(_size(_value(item, key)) for item in items), len(items), why))
@@ -55,35 +62,64 @@ def _size(value: float | str) -> float:
     return LEAST_TO_MOST_ONEROUS.index(value) if isinstance(value, str) else abs(value)
 
 
-def _table(key: str, item: Item) -> str:
+def _table(key: Key[Any], item: Item) -> str:
     """The `[loads.*]` table that would state the key, else the kind that a rule would match."""
-    if key in _DERIVED or item.kind == "fastener":
-        return item.kind
-    use = item.assessment.inputs.get("use")
-    is_roof = key == "snow_kn_m2" or (use is not None and use.value == "roof")
-    table = "wall" if item.kind == "wall" else "roof" if is_roof else "floor"
-    return f"loads.{table}" if key in LOAD_KEYS[table] else item.kind
+    table = None if key in _DERIVED else _table_of_loads(key, item)
+    return f"loads.{table}" if table and key in LOAD_KEYS[table] else item.kind
 
 
-def _value(item: Item, key: str) -> Any:
+def _table_of_loads(key: Key[Any], item: Item) -> str | None:
+    match item.kind:
+        case "slab" | "beam" | "connection":
+            return "roof" if key == keys.snow_kn_m2 or value_of(item.assessment.inputs, keys.use) == "roof" else "floor"
+        case "wall":
+            return "wall"
+        case "fastener":
+            return None
+    assert_never(item.kind)
+
+
+def _subject(table: str, kind: Kind) -> Message:
+    """What an assumption is made for."""
+    if table == "loads.floor":
+        return say("assumption.floors", "floors")
+    if table == "loads.roof":
+        return say("assumption.roofs", "roofs")
+    match kind:
+        case "slab":
+            return say("assumption.slabs", "slabs")
+        case "wall":
+            return say("assumption.walls", "walls")
+        case "connection":
+            return say("assumption.connections", "connections")
+        case "beam":
+            return say("assumption.beams", "beams")
+        case "fastener":
+            return say("assumption.fasteners", "fasteners")
+    assert_never(kind)
+
+
+def _value(item: Item, key: Key[Any]) -> Any:
     return item.assessment.inputs[key].value
 
 
-def _assumption(key: str, table: str, why: str, items: list[Item]) -> Assumption:
+def _assumption(key: Key[Any], table: str, why: Message, items: list[Item]) -> Assumption:
     values = list(dict.fromkeys([_value(item, key) for item in items]))
     numeric = all(isinstance(value, int | float) and not isinstance(value, bool) for value in values)
     if len(values) > 1 and numeric:
-        shown = f"{min(values):.4g} to {max(values):.4g}"
+        shown = say("assumption.range", "{least:.4g} to {most:.4g}", least=min(values), most=max(values))
     else:
-        shown = ", ".join(map(_short, values[:3])) + (" …" if len(values) > 3 else "")
+        shown = listed(map(_short, values[:3]))
+        shown = say("assumption.and_more", "{values} …", values=shown) if len(values) > 3 else shown
     if key in _DERIVED:
         settle = "# This follows from the loads and spans above it. State those."
     elif table.startswith("loads."):
         settle = table_text(f"[{table}]", {key: max(values, key=_size)})
     else:
         settle = _rules(key, items[0].kind, items)
-    subject = table.removeprefix("loads.")
-    text = f"{key} = {shown} for {subject}s" + (f": {why}" if why else "")
+    subject = _subject(table, items[0].kind)
+    text = say("assumption.value", "{key} = {value} for {subject}", key=key, value=shown, subject=subject)
+    text = joined((text, why), ": ")
     return Assumption(key, items[0].kind, text, tuple(item.id for item in items), settle)
 
 
@@ -91,14 +127,14 @@ def _short(value: Any) -> str:
     return value if isinstance(value, str) else f"{value:.4g}" if isinstance(value, float) else value_text(value)
 
 
-def _rules(key: str, kind: Kind, items: list[Item]) -> str:
+def _rules(key: Key[Any], kind: Kind, items: list[Item]) -> str:
     """A rule for each type whose items agree, and else for the items that share a value. Loads never go by type."""
-    if key == "use":
+    if key == keys.use:
         return rule_text({"kind": kind, "guid": _one_or_all(i.guids[0] for i in items[:20] if i.guids)}, {key: "floor"})
     by_type: dict[str, dict[Any, list[Item]]] = defaultdict(lambda: defaultdict(list))
     for item in items:
         by_type[item.type_name][_value(item, key)].append(item)
-    rules, is_load = [], any(key in keys for keys in LOAD_KEYS.values())
+    rules, is_load = [], any(key in load_keys for load_keys in LOAD_KEYS.values())
     for type_name, by_value in by_type.items():
         for value, group in by_value.items():
             if not group[0].guids:

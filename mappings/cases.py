@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, assert_never
 
 from engine.checks.case import Case
-from engine.checks.kinds import Kind
+from engine.checks.kinds import KINDS, Kind, checks_of
 from engine.loads.imposed import with_usual_imposed
+from engine.model import keys, messages
 from engine.model.errors import InputError
-from engine.model.inputs import Input
+from engine.model.inputs import Input, Known
+from engine.model.keys import Key
 from engine.model.layup import parse_layup
 from engine.products.choice import settle_panel
 from mappings.datafiles import folded, spelled, unknown
 from mappings.loads import default_loads
 from mappings.project import Project, listed, parse_project
-from mappings.rules import KINDS
-from mappings.stated import applies
+from mappings.stated import applies, not_as_thick_as_stated
 from mappings.values import read_inputs
 
 
@@ -46,22 +47,34 @@ def parse_cases(
     return project, cases
 
 
-def _case(kind: Kind, stated: Mapping[str, Any], project: Project, place: str) -> Case:
+def _case(kind: Kind, stated: Mapping[Key[Any], Any], project: Project, place: str) -> Case:
+    checks = checks_of(kind)
     unused = [key for key, value in stated.items() if not applies(key, value, kind, project.catalogue)]
-    if "product" in unused and kind != "beam":
-        raise InputError(f'{place}: "{stated["product"]}" is no product for a {kind}')
-    inputs = {key: Input(value, "rule") for key, value in stated.items() if key not in unused}
-    if kind in ("slab", "beam"):
-        inputs = default_loads(project, inputs.setdefault("use", Input("floor", "product")).value) | inputs
-        inputs = with_usual_imposed(inputs, roof=inputs["use"].value == "roof")
-    elif kind == "wall":
-        inputs = default_loads(project, "wall") | inputs
+    if keys.product in unused and checks.product:
+        raise InputError(f'{place}: "{stated[keys.product]}" is no product for a {kind}')
+    inputs = _with_loads(
+        kind, {key: Input(value, "rule") for key, value in stated.items() if key not in unused}, project
+    )
     doubts = []
-    if kind in ("slab", "wall", "fastener"):
-        if "layup" in stated and "thickness_mm" in stated:
-            thickness = parse_layup(stated["layup"]).thickness
-            if abs(thickness - stated["thickness_mm"]) > 1:
-                doubts.append(f"The layup is {thickness:g} mm thick, not the stated {stated['thickness_mm']:g} mm.")
+    if checks.product == "panel":
+        if keys.layup in stated and keys.thickness_mm in stated:
+            thickness = parse_layup(stated[keys.layup]).thickness
+            if abs(thickness - stated[keys.thickness_mm]) > 1:
+                doubts.append(not_as_thick_as_stated(thickness, stated[keys.thickness_mm]))
         inputs = settle_panel(inputs, project.catalogue, project.design)
-    notes = (f"Ignored, as not for a {kind}: {', '.join(unused)}.",) if unused else ()
+    text = "Ignored, as not for a {kind}: {keys}."
+    notes = (messages.say("case.unused_keys", text, kind=kind, keys=messages.listed(unused)),) if unused else ()
     return Case.of(kind, inputs)._replace(notes=notes, doubts=tuple(doubts))
+
+
+def _with_loads(kind: Kind, inputs: Known, project: Project) -> Known:
+    match table := checks_of(kind).default_loads:
+        case "by_use":
+            use = inputs.get(keys.use, Input("floor", "product"))
+            loads = default_loads(project, use.value)
+            return with_usual_imposed({**loads, **inputs, keys.use: use}, roof=use.value == "roof")
+        case "wall":
+            return {**default_loads(project, table), **inputs}
+        case None:
+            return inputs
+    assert_never(table)

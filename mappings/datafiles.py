@@ -6,7 +6,7 @@ import codecs
 import difflib
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -89,13 +89,16 @@ def folded(name: str) -> str:
     return re.sub(r"[\s_-]+", "", name).casefold()
 
 
-def unknown(what: str, name: str, known: Iterable[str]) -> str:
-    """The message for a name that is not known, with the nearest ones that are."""
+def nearest_names(name: str, known: Iterable[str]) -> list[str]:
     by_fold = {folded(option): option for option in known}
-    nearest = difflib.get_close_matches(folded(name), by_fold, n=3, cutoff=0.5)
-    if nearest:
-        return f'unknown {what} "{name}"; did you mean {" or ".join(by_fold[match] for match in nearest)}?'
-    return f'unknown {what} "{name}"; known are {", ".join(by_fold.values())}'
+    return [by_fold[match] for match in difflib.get_close_matches(folded(name), by_fold, n=3, cutoff=0.5)]
+
+
+def unknown(what: str, name: str, known: Collection[str]) -> str:
+    """The error for a name that is not known, with the nearest ones that are."""
+    if nearest := nearest_names(name, known):
+        return f'unknown {what} "{name}"; did you mean {" or ".join(nearest)}?'
+    return f'unknown {what} "{name}"; known are {", ".join(known)}'
 
 
 def spelled(table: Any, known: Iterable[str], where: str) -> dict[str, Any]:

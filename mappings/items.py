@@ -3,33 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple, assert_never
 
 from engine.checks.case import Case
-from engine.checks.kinds import Kind
+from engine.checks.kinds import Kind, checks_of
 from engine.geometry.nearby import plates_near
 from engine.loadpath.result import LoadPath, Traced
-from engine.model.inputs import Input
-from engine.model.keys import KEYS
+from engine.model import keys
+from engine.model.inputs import Known
+from engine.model.keys import KEYS, Key
+from engine.model.messages import say
 from engine.model.shapes import Plate
 from engine.products.choice import settle_panel
 from engine.results.report import Skipped
+from mappings.mapped_model import MappedModel, Subject
 from mappings.project import Project
-from mappings.structure import Structure, Subject
 
 FASTENER_REACH = 150.0
-_OF_THE_PANEL = ("product", "maker", "layup", "thickness_mm", "strength_class")
-_OWN_KINDS: dict[str, tuple[Kind, ...]] = {
-    "maker": ("slab", "wall", "connection", "fastener"),
-    "lining": ("slab", "wall"),
-    "product": ("slab", "wall", "connection", "fastener"),
-}
-"""Inputs that only the mapping sets, and `product`, which a joist holds for its connections."""
-_KEYS_OF = {
-    kind: {key for key in (*KEYS, *_OWN_KINDS) if kind in (_OWN_KINDS.get(key) or KEYS[key].kinds)}
-    for kind in ("slab", "wall", "connection", "beam", "fastener")
-}
+_OF_THE_PANEL = (keys.product, keys.maker, keys.layup, keys.thickness_mm, keys.strength_class)
 
 
 class Job(NamedTuple):
@@ -44,18 +37,20 @@ class Job(NamedTuple):
     """The connection at the other end of a connection's joist."""
 
 
-def jobs(structure: Structure, path: LoadPath, project: Project) -> tuple[list[Job], list[Skipped]]:
+def jobs(mapped: MappedModel, path: LoadPath, project: Project) -> tuple[list[Job], list[Skipped]]:
     """The items to assess, and those that the user asked to ignore."""
-    found = [_traced_job(structure, traced) for traced in path.items]
-    found += [_shapeless_job(s) for s in structure.subjects.values() if s.id not in structure.members and s.kinds]
-    found += _fastener_jobs(structure, project)
+    found = [_traced_job(mapped, traced) for traced in path.items]
+    found += [_shapeless_job(s) for s in mapped.subjects.values() if s.id not in mapped.members and s.kinds]
+    found += _fastener_jobs(mapped, project)
     kept, ignored = [], []
     for job in found:
         kind = job.traced.case.kind
         inputs = dict(job.traced.case.inputs) if kind == "fastener" else job.subject.stated.inputs(kind)
-        if "ignore" in inputs and inputs["ignore"].value:
-            by = "a rule" if inputs["ignore"].source == "rule" else "its TimberCheck_Input"
-            ignored.append(Skipped(job.guids[0], f"{kind} ignored by {by}", job.subject.element.name))
+        if (ignore := inputs.get(keys.ignore)) and ignore.value:
+            by_rule = say("ignored.by_rule", "{kind} ignored by a rule", kind=kind)
+            by_pset = say("ignored.by_property_set", "{kind} ignored by its TimberCheck_Input", kind=kind)
+            reason = by_rule if ignore.source == "rule" else by_pset
+            ignored.append(Skipped(job.guids[0], reason, job.subject.element.name))
         else:
             kept.append(job)
     return _with_other_ends(kept), list(dict.fromkeys(ignored))
@@ -75,12 +70,28 @@ def _title(subject: Subject) -> str:
     return element.name or element.type_name or f"{element.ifc_class} {element.guid}"
 
 
+@cache
+def _keys_of(kind: Kind) -> set[Key[Any]]:
+    """With those that only the mapping sets. A joist holds a product for its connections, but has none itself."""
+    own = {key for key in (*KEYS.values(), keys.maker, keys.lining) if kind in key.kinds}
+    return own if checks_of(kind).product else own - {keys.product}
+
+
+def _answers_for_shape(kind: Kind) -> bool:
+    """A joist's odd shape casts doubt on its connection, but leaves only the beam incomplete."""
+    match kind:
+        case "slab" | "wall" | "beam":
+            return True
+        case "connection" | "fastener":
+            return False
+    assert_never(kind)
+
+
 def _completed(case: Case, subject: Subject) -> Case:
     problem = (subject.element.problem,) if subject.element.problem else ()
-    # A joist's odd shape casts doubt on its connection, but is the beam's to answer for.
-    shape_gaps, shape_doubts = ((), problem) if case.kind in ("connection", "fastener") else (problem, ())
-    keys = _KEYS_OF[case.kind]
-    inputs = tuple([entry for entry in case.inputs if entry[0] in keys])
+    shape_reasons, shape_doubts = (problem, ()) if _answers_for_shape(case.kind) else ((), problem)
+    own_keys = _keys_of(case.kind)
+    inputs = tuple([entry for entry in case.inputs if entry[0] in own_keys])
     by_rule = {key for key, entry in inputs if entry.source == "rule"} if subject.stated.refused else ()
     return Case(
         case.kind,
@@ -89,7 +100,7 @@ def _completed(case: Case, subject: Subject) -> Case:
         notes=(*subject.notes, *case.notes),
         doubts=(*subject.doubts, *shape_doubts, *case.doubts),
         incomplete_reasons=(
-            *shape_gaps,
+            *shape_reasons,
             *subject.incomplete_reasons,
             *subject.stated.incomplete_reasons(case.kind, by_rule),
             *case.incomplete_reasons,
@@ -97,55 +108,56 @@ def _completed(case: Case, subject: Subject) -> Case:
     )
 
 
-def _traced_job(structure: Structure, traced: Traced) -> Job:
-    subject = structure.subjects[traced.members[0]]
+def _traced_job(mapped: MappedModel, traced: Traced) -> Job:
+    subject = mapped.subjects[traced.members[0]]
     rescue = traced.rescue and traced.rescue._replace(case=_completed(traced.rescue.case, subject))
     traced = traced._replace(case=_completed(traced.case, subject), rescue=rescue)
     if traced.case.kind != "connection":
         guids = dict.fromkeys((subject.element.guid, *(part.guid for part in subject.element.parts)))
         return Job(subject.id, _title(subject), subject, tuple(guids), traced)
-    carrier = structure.members[traced.members[1]]
+    carrier = mapped.members[traced.members[1]]
     name = f"{_title(subject)} on {carrier.name or carrier.role}"
     return Job(":".join(traced.members), name, subject, (subject.element.guid, carrier.guid), traced)
 
 
 def _shapeless_job(subject: Subject) -> Job:
-    subject = subject._replace(
-        incomplete_reasons=(*subject.incomplete_reasons, "mend its geometry and export it again")
-    )
+    mend = say("element.mend_geometry", "mend its geometry and export it again")
+    subject = subject._replace(incomplete_reasons=(*subject.incomplete_reasons, mend))
     case = _completed(Case.of(subject.kinds[0], subject.inputs), subject)
     return Job(subject.id, _title(subject), subject, (subject.element.guid,), Traced((subject.id,), case))
 
 
-def _fastener_jobs(structure: Structure, project: Project) -> Iterator[Job]:
-    panels = {s.id: s for s in structure.subjects.values() if s.kinds in (("slab",), ("wall",))}
+def _fastener_jobs(mapped: MappedModel, project: Project) -> Iterator[Job]:
+    panels = {s.id: s for s in mapped.subjects.values() if s.kinds in (("slab",), ("wall",))}
     for subject in panels.values():
         if not subject.stated.rules and not subject.stated.pset:
             continue
         for name, group in subject.stated.fastener_groups().items():
-            if "fastener" in group:
+            if keys.fastener in group:
                 item_id = ":".join(filter(None, (subject.id, "fastener", name)))
-                title = f"{name or group['fastener'].value.replace('_', ' ') + 's'} in {_title(subject)}"
+                title = f"{name or group[keys.fastener].value.replace('_', ' ') + 's'} in {_title(subject)}"
                 yield _fastener_job(item_id, title, subject, subject, group, project)
-    for subject, hosts in zip(structure.fasteners, _hosts(structure, panels), strict=True):
+    for subject, hosts in zip(mapped.fasteners, _hosts(mapped, panels), strict=True):
         host = panels[hosts[0]] if hosts else None
         if host and len(hosts) > 1:
-            doubt = f"It may be in any of {len(hosts)} panels, and is checked in {_title(host)}."
+            text = "It may be in any of {count} panels, and is checked in {panel}."
+            doubt = say("fastener.several_panels", text, count=len(hosts), panel=_title(host))
             subject = subject._replace(doubts=(*subject.doubts, doubt))
         group = subject.stated.inputs("fastener")
-        if not host and not {"product", "layup"} & group.keys():
-            gap = f"No CLT panel was found within {FASTENER_REACH:g} mm of it: state product and layup."
-            subject = subject._replace(incomplete_reasons=(*subject.incomplete_reasons, gap))
+        if not host and not {keys.product, keys.layup} & group.keys():
+            text = "No CLT panel was found within {reach:g} mm of it: state product and layup."
+            reason = say("fastener.no_panel", text, reach=FASTENER_REACH)
+            subject = subject._replace(incomplete_reasons=(*subject.incomplete_reasons, reason))
         yield _fastener_job(subject.id, _title(subject), subject, host, group, project)
 
 
-def _hosts(structure: Structure, panels: Mapping[str, Subject]) -> list[list[str]]:
+def _hosts(mapped: MappedModel, panels: Mapping[str, Subject]) -> list[list[str]]:
     """For each modelled fastener, the panels that the model relates it to, else those that it is near."""
-    hosts = [[guid for guid in each.element.attached_to if guid in panels] for each in structure.fasteners]
-    x_0, y_0, z_0 = structure.origin
+    hosts = [[guid for guid in each.element.attached_to if guid in panels] for each in mapped.fasteners]
+    x_0, y_0, z_0 = mapped.origin
     loose = {
         index: (at[0] - x_0, at[1] - y_0, at[2] - z_0)
-        for index, each in enumerate(structure.fasteners)
+        for index, each in enumerate(mapped.fasteners)
         if not hosts[index] and (at := each.element.position)
     }
     if loose:
@@ -156,11 +168,11 @@ def _hosts(structure: Structure, panels: Mapping[str, Subject]) -> list[list[str
 
 
 def _fastener_job(
-    item_id: str, name: str, subject: Subject, host: Subject | None, group: Mapping[str, Input], project: Project
+    item_id: str, name: str, subject: Subject, host: Subject | None, group: Known, project: Project
 ) -> Job:
     inherited = {key: host.inputs[key] for key in _OF_THE_PANEL if key in host.inputs} if host else {}
-    inputs = {**group, **inherited} if host is subject else {**inherited, **group}
-    if "maker" not in inputs or "product" in group:
+    inputs: Known = {**group, **inherited} if host is subject else {**inherited, **group}
+    if keys.maker not in inputs or keys.product in group:
         inputs = settle_panel(inputs, project.catalogue, project.design)
     involved = (subject,) if host in (None, subject) else (subject, host)
     case = _completed(Case.of("fastener", inputs), subject)

@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-from engine.model.inputs import Input, assumed
+from engine.model import keys
+from engine.model.inputs import Input, Known, assumed
+from engine.model.messages import say
 from mappings.project import Project
 
-_ORDINARY = {
+_RESIDENTIAL = say("load.residential", "a residential floor")
+_ORDINARY: dict[str, Known] = {
     "floor": {
-        "permanent_kn_m2": assumed(1.5, "an ordinary floor build-up"),
-        "imposed_kn_m2": assumed(2.0, "a residential floor"),
-        "category": assumed("A", "a residential floor"),
+        keys.permanent_kn_m2: assumed(1.5, say("load.floor_build_up", "an ordinary floor build-up")),
+        keys.imposed_kn_m2: assumed(2.0, _RESIDENTIAL),
+        keys.category: assumed("A", _RESIDENTIAL),
     },
     "roof": {
-        "permanent_kn_m2": assumed(1.0, "an ordinary roof build-up"),
-        "snow_kn_m2": assumed(1.0, "snow at a lowland site"),
-        "category": Input("H", "product"),
+        keys.permanent_kn_m2: assumed(1.0, say("load.roof_build_up", "an ordinary roof build-up")),
+        keys.snow_kn_m2: assumed(1.0, say("load.lowland_snow", "snow at a lowland site")),
+        keys.category: Input("H", "product"),
     },
-    "wall": {"wind_kn_m2": assumed(0.8, "wind on a low building")},
+    "wall": {keys.wind_kn_m2: assumed(0.8, say("load.low_building_wind", "wind on a low building"))},
 }
 
 
-def default_loads(project: Project, use: str) -> dict[str, Input]:
+def default_loads(project: Project, use: str) -> Known:
     """`[loads.*]`, and ordinary residential values for what it leaves out."""
-    return _ORDINARY[use] | {key: Input(value, "project") for key, value in project.loads.get(use, {}).items()}
+    stated = {key: Input(value, "project") for key, value in project.loads.get(use, {}).items()}
+    return {**_ORDINARY[use], **stated}

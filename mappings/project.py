@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from engine.loads.cases import AREA_KEYS, AXIAL_KEYS
+from engine.model import keys
 from engine.model.design import Design
 from engine.model.errors import InputError
-from engine.model.keys import KEYS
+from engine.model.keys import Key
 from engine.products.panel import PanelProduct
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
@@ -20,13 +22,14 @@ from mappings.values import read_inputs
 DEFAULT_NAME = "timbercheck.toml"
 FORMAT_VERSION = 1
 MAX_TABLES = 100_000
-_DECK_LOADS = ("permanent_kn_m2", "imposed_kn_m2", "snow_kn_m2", "wind_kn_m2", "category")
-LOAD_KEYS = {
+_DECK_LOADS: tuple[Key[Any], ...] = (*AREA_KEYS, keys.category)
+_ON_WALLS = tuple(key for key in AREA_KEYS if "wall" in key.kinds)
+LOAD_KEYS: dict[str, tuple[Key[Any], ...]] = {
     "floor": _DECK_LOADS,
     "roof": _DECK_LOADS,
-    "wall": ("permanent_kn_m2", "wind_kn_m2", "category", "shear_wind_kn", "eccentricity_mm",
-             *(name for name in KEYS if name.startswith("axial_") and name.endswith("_kn_m"))),
-}  # fmt: skip
+    "wall": (*_ON_WALLS, keys.category, keys.shear_wind_kn, keys.eccentricity_mm, *AXIAL_KEYS.values()),
+}
+"""The keys that each `[loads.*]` table takes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +39,7 @@ class Project:
     design: Design
     overrides: Mapping[str, Any]
     catalogue: Catalogue
-    loads: Mapping[str, Mapping[str, Any]]
+    loads: Mapping[str, Mapping[Key[Any], Any]]
     rules: tuple[Rule, ...] = ()
 
 
@@ -76,11 +79,11 @@ def listed(tables: Any, name: str, where: str) -> list[Any]:
     return tables
 
 
-def _loads(parts: Any, keys: Sequence[str], catalogue: Catalogue, where: str) -> Mapping[str, Any]:
+def _loads(parts: Any, known: Sequence[str], catalogue: Catalogue, where: str) -> Mapping[Key[Any], Any]:
     """One `[loads.*]` table, which may stand in several parts."""
     joined: dict[str, Any] = {}
     for part in parts if isinstance(parts, list) else [parts]:
-        for key, value in spelled(part, keys, where).items():
+        for key, value in spelled(part, known, where).items():
             if key in joined:
                 raise InputError(f"{where}: {key} is given twice")
             joined[key] = value

@@ -5,10 +5,12 @@ from __future__ import annotations
 import fnmatch
 import re
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
-from engine.checks.kinds import Kind
+from engine.checks.kinds import KINDS, Kind
 from engine.model.errors import InputError
+from engine.model.keys import Key
+from engine.model.messages import Message, listed, say
 from ifc_io.elements import Element
 from mappings.catalogue import Catalogue
 from mappings.datafiles import folded, spelled, unknown
@@ -16,17 +18,17 @@ from mappings.toml_text import value_text
 from mappings.values import read_inputs
 
 FIELDS = ("kind", "guid", "class", "name", "type", "material", "storey")
-KINDS: tuple[Kind, ...] = get_args(Kind)
 
 
 class Rule(NamedTuple):
     number: int
     match: Mapping[str, tuple[str, ...]]
-    inputs: Mapping[str, Any]
+    inputs: Mapping[Key[Any], Any]
 
-    def __str__(self) -> str:
+    @property
+    def title(self) -> Message:
         tests = (f"{field} = {value_text(globs if globs[1:] else globs[0])}" for field, globs in self.match.items())
-        return f"rule {self.number} ({', '.join(tests)})"
+        return say("rule.title", "rule {number} ({tests})", number=self.number, tests=listed(tests))
 
 
 def read_rule(number: int, table: Any, catalogue: Catalogue, where: str) -> Rule:

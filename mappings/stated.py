@@ -6,48 +6,56 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.checks.kinds import Kind
+from engine.checks.kinds import Kind, checks_of
+from engine.model import keys
 from engine.model.errors import InputError
-from engine.model.inputs import Input
-from engine.model.keys import KEYS
+from engine.model.inputs import Input, Known
+from engine.model.keys import KEYS, Key
+from engine.model.messages import SILENT, Message, listed, say
 from engine.products.panel import PanelProduct
 from engine.products.product import Product
 from ifc_io.elements import INPUT_SET, TWICE, Element, PropertyValue
 from mappings.catalogue import Catalogue
-from mappings.datafiles import folded, unknown
+from mappings.datafiles import folded, nearest_names
 from mappings.rules import Rule
 from mappings.values import read_value
 
-_BUILD_UP = "permanent_kn_m2"
+_BUILD_UP = keys.permanent_kn_m2
 _KEYS = {folded(name): key for name, key in KEYS.items()}
 
 
-def applies(key: str, value: Any, kind: Kind, catalogue: Mapping[str, Product]) -> bool:
+def applies(key: Key[Any], value: Any, kind: Kind, catalogue: Mapping[str, Product]) -> bool:
     """Whether a key is for this kind. A panel is no product for a connection, nor a connector for a panel."""
-    if key == "product":
-        return kind != "beam" and isinstance(catalogue[value], PanelProduct) == (kind != "connection")
-    return kind in KEYS[key].kinds
+    if key == keys.product:
+        return checks_of(kind).product == ("panel" if isinstance(catalogue[value], PanelProduct) else "connector")
+    return kind in key.kinds
 
 
-def _for_kind(rule: Rule, kind: Kind) -> Mapping[str, Any]:
+def not_as_thick_as_stated(layup_mm: float, stated_mm: float) -> Message:
+    text = "The layup is {layup:g} mm thick, not the stated {stated:g} mm."
+    return say("stated.layup_against_thickness", text, layup=layup_mm, stated=stated_mm)
+
+
+def _for_kind(rule: Rule, kind: Kind) -> Mapping[Key[Any], Any]:
     """The floor load of a rule for a whole storey is not meant for its walls."""
     if kind == "wall" and _BUILD_UP in rule.inputs and "wall" not in map(str.lower, rule.match.get("kind", ())):
         return {key: value for key, value in rule.inputs.items() if key != _BUILD_UP}
     return rule.inputs
 
 
-def idleness(rule: Rule, kinds: set[Kind], catalogue: Mapping[str, Product]) -> str:
+def idleness(rule: Rule, kinds: set[Kind], catalogue: Mapping[str, Product]) -> Message:
     """What of a rule has no effect on the kinds that it matched in a model, if anything."""
     if not kinds:
-        return "matches nothing"
+        return say("rule.matches_nothing", "{rule} matches nothing", rule=rule.title)
     reached: set[Kind] = kinds | {"fastener"} if _fastens(rule, kinds) else kinds
     idle = [
         key
         for key, value in rule.inputs.items()
-        if key == "openings"
+        if key == keys.openings
         or not any(key in _for_kind(rule, k) and applies(key, value, k, catalogue) for k in reached)
     ]
-    return f"matches nothing that takes {' or '.join(idle)} from a rule, so that is not used" if idle else ""
+    text = "{rule} matches nothing that takes {keys} from a rule, so that is not used"
+    return say("rule.idle_keys", text, rule=rule.title, keys=listed(idle, " or ")) if idle else SILENT
 
 
 @dataclass(slots=True)
@@ -56,10 +64,10 @@ class Stated:
 
     rules: list[tuple[Rule, set[Kind]]]
     catalogue: Catalogue
-    pset: dict[str, Any] = field(default_factory=dict)
-    refused: dict[str, str] = field(default_factory=dict)
+    pset: dict[Key[Any], Any] = field(default_factory=dict)
+    refused: dict[Key[Any], str] = field(default_factory=dict)
     """Keys of the property set whose values cannot be used, with the reason."""
-    strangers: list[str] = field(default_factory=list)
+    strangers: list[Message] = field(default_factory=list)
     """Messages on properties that are no keys."""
 
     @classmethod
@@ -70,7 +78,7 @@ class Stated:
                 stated._read(sets[INPUT_SET])
         return stated
 
-    def inputs(self, kind: Kind) -> dict[str, Input]:
+    def inputs(self, kind: Kind) -> Known:
         """The last matching rule beats the element's property set, and that its type's."""
         if not self.pset and not self.rules:
             return {}
@@ -82,46 +90,51 @@ class Stated:
             if applies(key, value, kind, self.catalogue)
         }
 
-    def fastener_groups(self) -> dict[str, dict[str, Input]]:
+    def fastener_groups(self) -> Mapping[str, Known]:
         """Groups by name. A rule that names no group adds to the unnamed one."""
-        groups: dict[str, dict[str, Input]] = {}
+        groups: dict[str, dict[Key[Any], Input[Any]]] = {}
         for values, from_pset in (
             (self.pset, True),
             *((rule.inputs, False) for rule, kinds in self.rules if _fastens(rule, kinds)),
         ):
-            groups.setdefault(values.get("fastener_group", ""), {}).update(
+            groups.setdefault(values.get(keys.fastener_group, ""), {}).update(
                 (key, Input(value, "pset" if from_pset else "rule"))
                 for key, value in values.items()
                 if applies(key, value, "fastener", self.catalogue)
             )
         return groups
 
-    def fastener_slips(self) -> Iterator[str]:
+    def fastener_slips(self) -> Iterator[Message]:
         """Where a panel's rules may not give the groups that their author had in mind."""
         rules = [rule for rule, kinds in self.rules if kinds != {"fastener"} and _fastens(rule, kinds)]
         for name, group in self.fastener_groups().items():
-            own = [rule for rule in rules if rule.inputs.get("fastener_group", "") == name]
-            forces = [rule for rule in own if {"lateral_d_kn", "axial_d_kn"} & rule.inputs.keys()]
-            if forces and "fastener" not in group:
-                yield f"{forces[0]} has a fastener's force but no key fastener, so nothing is checked for it"
-            if len({rule.inputs["fastener"] for rule in own if "fastener" in rule.inputs}) > 1:
-                yield f"{own[-1]} replaces other fasteners on a panel; to check both, give each a fastener_group"
+            own = [rule for rule in rules if rule.inputs.get(keys.fastener_group, "") == name]
+            forces = [rule for rule in own if {keys.lateral_d_kn, keys.axial_d_kn} & rule.inputs.keys()]
+            if forces and keys.fastener not in group:
+                text = "{rule} has a fastener's force but no key fastener, so nothing is checked for it"
+                yield say("rule.force_without_fastener", text, rule=forces[0].title)
+            if len({rule.inputs[keys.fastener] for rule in own if keys.fastener in rule.inputs}) > 1:
+                text = "{rule} replaces other fasteners on a panel; to check both, give each a fastener_group"
+                yield say("rule.replaces_fasteners", text, rule=own[-1].title)
 
-    def incomplete_reasons(self, kind: Kind, settled: Collection[str]) -> tuple[str, ...]:
-        """Why the property set cannot be followed, but for keys that a rule has settled."""
+    def incomplete_reasons(self, kind: Kind, settled: Collection[Key[Any]]) -> tuple[Message, ...]:
+        """Why the property set cannot be followed, but for keys that a rule has settled. Each key is a cause."""
         if not self.refused:
             return ()
-        refused = (why for key, why in self.refused.items() if kind in KEYS[key].kinds and key not in settled)
-        return tuple(f"{INPUT_SET}: {why}" for why in refused)
+        return tuple(
+            say("stated.refused", "{property_set}: {why}", property_set=INPUT_SET, why=why, key=key)
+            for key, why in self.refused.items()
+            if kind in key.kinds and key not in settled
+        )
 
     def _read(self, properties: Mapping[str, PropertyValue]) -> None:
-        seen: dict[str, PropertyValue] = {}
+        seen: dict[Key[Any], PropertyValue] = {}
         for name, value in properties.items():
             key = _KEYS.get(folded(name))
             if isinstance(value, str) and not value.strip():
                 continue
             if key is None:
-                self.strangers.append(f"{INPUT_SET}: {unknown('key', name, KEYS)}")
+                self.strangers.append(_stranger(name))
                 continue
             try:
                 if value == TWICE or seen.setdefault(key, value) != value:
@@ -134,5 +147,13 @@ class Stated:
                 self.refused[key] = str(error)
 
 
+def _stranger(name: str) -> Message:
+    if nearest := nearest_names(name, KEYS):
+        text = '{property_set}: unknown key "{name}"; did you mean {keys}?'
+        return say("stated.misspelt_key", text, property_set=INPUT_SET, name=name, keys=listed(nearest, " or "))
+    text = '{property_set}: unknown key "{name}"; known are {keys}'
+    return say("stated.unknown_key", text, property_set=INPUT_SET, name=name, keys=listed(KEYS))
+
+
 def _fastens(rule: Rule, kinds: set[Kind]) -> bool:
-    return "fastener" in kinds or any(KEYS[key].kinds == ("fastener",) for key in rule.inputs)
+    return "fastener" in kinds or any(key.kinds == ("fastener",) for key in rule.inputs)

@@ -8,14 +8,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, assert_never
 
-from engine.checks.kinds import Kind
-from engine.model.keys import KEYS
+from engine.checks.kinds import Kind, checks_of
+from engine.model import keys
+from engine.model.keys import Key
 from mappings.loads import default_loads
-from mappings.project import FORMAT_VERSION, Project
+from mappings.mapped_model import MappedModel, Subject
+from mappings.project import FORMAT_VERSION, LOAD_KEYS, Project
 from mappings.rules import literal
-from mappings.structure import Structure, Subject
 from mappings.toml_text import rule_text, value_text
 
 _HEAD = f"""\
@@ -28,28 +29,23 @@ annex = "EN"                     # EN, DE or AT
 service_class = 1
 # default_product = "binderholz-bbs-gross"   # for CLT of no named maker
 """
-_MORE: dict[Kind, dict[str, Any]] = {
-    "slab": {"span_direction_deg": 0, "fire_minutes": 30},
-    "wall": {"cover_direction": "vertical", "shear_wind_kn": 10, "fire_minutes": 30},
-    "beam": {},
-}
 
 
-def project_template(model_name: str, structure: Structure, project: Project) -> str:
+def project_template(model_name: str, mapped: MappedModel, project: Project) -> str:
     blocks = [f"# timbercheck project file for {value_text(model_name)}\n{_HEAD}"]
-    for use in ("floor", "roof", "wall"):
+    for use in LOAD_KEYS:
         lines = (_offered(key, entry.value, entry.why) for key, entry in default_loads(project, use).items())
         blocks.append("\n".join((f"[loads.{use}]", *lines, "")))
     types: dict[tuple[Kind, str, str], list[Subject]] = defaultdict(list)
-    for subject in structure.subjects.values():
+    for subject in mapped.subjects.values():
         if subject.kinds:
             types[(subject.kinds[0], *_selector(subject))].append(subject)
-    for (kind, field, text), subjects in sorted(types.items(), key=lambda entry: (entry[0][0] == "beam", entry[0])):
-        blocks.append(_rule(kind, {field: literal(text)}, subjects))
-    doubtful = {_selector(subject): subject for subject in structure.maybe_clt}
+    panels_first = sorted(types, key=lambda entry: (checks_of(entry[0]).product != "panel", entry))
+    blocks += [_rule(kind, {field: literal(text)}, types[kind, field, text]) for kind, field, text in panels_first]
+    doubtful = {_selector(subject): subject for subject in mapped.maybe_clt}
     for (field, text), subject in sorted(doubtful.items()):
         rule = rule_text({"kind": subject.kinds[0], field: literal(text)}, {})
-        offer = _offered("product", "binderholz-bbs-gross", "if it is")
+        offer = _offered(keys.product, "binderholz-bbs-gross", "if it is")
         blocks.append(f"# Not checked, as nothing says that it is CLT\n{rule}\n{offer}\n")
     return "\n".join(blocks)
 
@@ -62,24 +58,36 @@ def _selector(subject: Subject) -> tuple[str, str]:
 
 
 def _rule(kind: Kind, selector: Mapping[str, str], subjects: list[Subject]) -> str:
-    kinds = ["beam", "connection"] if kind == "beam" else kind
-    lines = [f"# {len(subjects)} {kind}{'s' if len(subjects) > 1 else ''}", rule_text({"kind": kinds, **selector}, {})]
+    kinds = subjects[0].kinds
+    match = {"kind": kinds if kinds[1:] else kind, **selector}
+    lines = [f"# {len(subjects)} {kind}{'s' if len(subjects) > 1 else ''}", rule_text(match, {})]
     inputs = subjects[0].inputs
-    for key in ("product", "layup", "strength_class"):
+    for key in (keys.product, keys.layup, keys.strength_class):
         if (entry := inputs.get(key)) is None:
             continue
-        why = f"assumed: {entry.why}" if entry.source == "assumed" else "as the model says"
-        if key == "product" and "maker" in inputs:
-            why = f"the nearest to {value_text(inputs['maker'].value)}, which is not in the catalogue"
+        why = f"assumed: {entry.why}" if entry.is_assumed else "as the model says"
+        if key == keys.product and keys.maker in inputs:
+            why = f"the nearest to {value_text(inputs[keys.maker].value)}, which is not in the catalogue"
         if any(subject.inputs.get(key) != entry for subject in subjects):
             why = "differs within this type"
         lines.append(_offered(key, entry.value, why))
-    if kind == "beam" and "product" not in inputs:
-        lines.append(_offered("product", "bb-150x70", "the connector at its ends"))
-    lines += [_offered(key, value, KEYS[key].meaning) for key, value in _MORE[kind].items()]
+    if "connection" in kinds and keys.product not in inputs:
+        lines.append(_offered(keys.product, "bb-150x70", "the connector at its ends"))
+    lines += [_offered(key, value, key.meaning) for key, value in _also_offered(kind).items()]
     return "\n".join((*lines, ""))
 
 
-def _offered(key: str, value: Any, remark: str) -> str:
+def _also_offered(kind: Kind) -> dict[Key[Any], Any]:
+    match kind:
+        case "slab":
+            return {keys.span_direction_deg: 0, keys.fire_minutes: 30}
+        case "wall":
+            return {keys.cover_direction: "vertical", keys.shear_wind_kn: 10, keys.fire_minutes: 30}
+        case "beam" | "connection" | "fastener":
+            return {}
+    assert_never(kind)
+
+
+def _offered(key: Key[Any], value: Any, remark: str) -> str:
     line = f"# {key} = {value_text(value)}"
     return f"{line:<40} # {remark}" if remark else line

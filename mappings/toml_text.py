@@ -6,6 +6,8 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
+from engine.model.keys import Key
+
 
 def value_text(value: Any) -> str:
     """A value as TOML. A string is escaped, so that a model's text stays on its line and in its quotes."""
@@ -22,9 +24,9 @@ def value_text(value: Any) -> str:
     return json.dumps(str(value), ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def table_text(header: str, values: Mapping[str, Any]) -> str:
+def table_text(header: str, values: Mapping[Any, Any]) -> str:
     return "\n".join((header, *(f"{key} = {value_text(value)}" for key, value in values.items())))
 
 
-def rule_text(match: Mapping[str, Any], inputs: Mapping[str, Any]) -> str:
+def rule_text(match: Mapping[str, Any], inputs: Mapping[Key[Any], Any]) -> str:
     return table_text("[[rule]]", {"match": match, **inputs})

@@ -7,6 +7,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from engine.model import keys
 from engine.model.errors import InputError
 from engine.model.keys import KEYS, Key, StatedOpening, StatedPointLoad
 from engine.model.layup import parse_layup
@@ -34,16 +35,16 @@ _LEAST_LOAD = {"kN/m²": 0.02, "kN/m": 0.1, "kN": 0.1}
 """A smaller measure was typed in kN into a model that counts in N."""
 
 
-def read_inputs(table: Mapping[str, Any], catalogue: Catalogue, where: str) -> dict[str, Any]:
+def read_inputs(table: Mapping[str, Any], catalogue: Catalogue, where: str) -> dict[Key[Any], Any]:
     """A table of input keys, spelled as the vocabulary does and with checked values."""
     values = spelled(table, KEYS, where)
     try:
-        return {name: read_value(KEYS[name], value, catalogue) for name, value in values.items()}
+        return {KEYS[name]: read_value(KEYS[name], value, catalogue) for name, value in values.items()}
     except InputError as error:
         raise InputError(f"{where}: {error}") from error
 
 
-def read_value(key: Key, value: Any, catalogue: Catalogue) -> Any:
+def read_value(key: Key[Any], value: Any, catalogue: Catalogue) -> Any:
     match key.form:
         case "number":
             return _number(key, value)
@@ -66,10 +67,10 @@ def read_value(key: Key, value: Any, catalogue: Catalogue) -> Any:
             return _records(key, value)
     if not isinstance(value, str) or not value.strip():
         raise InputError(f"{key} = {value!r} must be text in quotes")
-    return catalogue.spell(value) if key == "product" else value.strip()
+    return catalogue.spell(value) if key == keys.product else value.strip()
 
 
-def _number(key: Key, value: Any) -> float:
+def _number(key: Key[Any], value: Any) -> float:
     unit, factors = next((entry for ending, entry in _UNITS.items() if key.endswith(ending)), ("", {}))
     if isinstance(value, Measure):
         if value.unit not in factors:
@@ -95,7 +96,7 @@ def _number(key: Key, value: Any) -> float:
     return float(value)
 
 
-def _likely(key: Key, value: float, unit: str) -> str:
+def _likely(key: Key[Any], value: float, unit: str) -> str:
     if abs(value) > 1e12:
         return ""
     guesses = [(-value, "loads and sizes are positive")] if value < 0 else []
@@ -106,11 +107,11 @@ def _likely(key: Key, value: float, unit: str) -> str:
     return next((f"; did you mean {g:g}? ({why})" for g, why in guesses if g and key.low <= g <= key.high), "")
 
 
-def _choice(key: Key, value: Any) -> str:
+def _choice(key: Key[Any], value: Any) -> str:
     text = str(value)
-    if key == "vibration_class":
+    if key == keys.vibration_class:
         text = {"1": "I", "2": "II", "3": "III"}.get(text.removesuffix(".0"), text)
-    if key == "category":
+    if key == keys.category:
         text = re.sub(r"(?<=^[A-Ea-e])[1-5]$", "", text)
     for choice in key.choices:
         if folded(choice) == folded(text):
@@ -118,7 +119,7 @@ def _choice(key: Key, value: Any) -> str:
     raise InputError(unknown(key, str(value), key.choices))
 
 
-def _layup(key: Key, value: Any) -> str:
+def _layup(key: Key[Any], value: Any) -> str:
     if isinstance(value, list | tuple) and not isinstance(value, Measure):
         value = "-".join(f"{ply.value:g}" if isinstance(ply, Measure) else str(ply) for ply in value)
     layup = parse_layup(str(value))
@@ -129,7 +130,7 @@ def _layup(key: Key, value: Any) -> str:
     return str(layup)
 
 
-def _lengths(key: Key, value: Any) -> float | tuple[float, ...]:
+def _lengths(key: Key[Any], value: Any) -> float | tuple[float, ...]:
     if isinstance(value, str):
         if re.search(r"\d{3},\d{3}", value) and "[" not in value:
             raise InputError(f'{key} = "{value}" may be one number or two: part numbers with a semicolon')
@@ -143,7 +144,7 @@ def _lengths(key: Key, value: Any) -> float | tuple[float, ...]:
     return numbers[0] if len(numbers) == 1 else numbers
 
 
-def _records(key: Key, value: Any) -> tuple[StatedPointLoad | StatedOpening, ...]:
+def _records(key: Key[Any], value: Any) -> tuple[StatedPointLoad | StatedOpening, ...]:
     if isinstance(value, str):
         value = parse_toml(f"value = {value}".encode(errors="replace"), key)["value"]
     entries = value if isinstance(value, list) else [value]
@@ -163,9 +164,9 @@ def _records(key: Key, value: Any) -> tuple[StatedPointLoad | StatedOpening, ...
     return tuple(records)
 
 
-def _field(key: Key, name: str) -> Key:
+def _field(key: Key[Any], name: str) -> Key[float]:
     """A field of a record, as a key of its own. A point load on a starting cantilever is before 0."""
     low, high = key.low, key.high
     if name == "at_mm" and key.form == "point_loads":
-        low, high = -KEYS["cantilever_mm"].high, KEYS["length_mm"].high
+        low, high = -keys.cantilever_mm.high, keys.length_mm.high
     return Key.of(f"{key}: {name}", key.kinds, "number", key.meaning, low, high)

@@ -7,6 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from engine.checks.assess import Assessor
+from engine.model import keys
+from engine.model.inputs import value_of
+from engine.model.messages import Message, listed, say
 from engine.results.assessment import Item
 from engine.results.report import Origin, Report, Skipped
 from mappings.assumptions import rank_assumptions
@@ -19,7 +22,7 @@ def calculate(tables: Mapping[str, Any], name: str, folder: Path | None = None, 
     """The report of a case file's tables. `folder` and `products` are those of `parse_project`."""
     project, cases = parse_cases(tables, name, folder, products)
     assessor = Assessor(project.design, project.catalogue)
-    ignored = [title for title, case in cases.items() if (entry := dict(case.inputs).get("ignore")) and entry.value]
+    ignored = [title for title, case in cases.items() if value_of(dict(case.inputs), keys.ignore)]
     items = tuple(
         Item(title, case.kind, title, assessor.assess(case)) for title, case in cases.items() if title not in ignored
     )
@@ -27,7 +30,7 @@ def calculate(tables: Mapping[str, Any], name: str, folder: Path | None = None, 
         Origin(Path(name).name),
         items,
         settings(project),
-        skipped=tuple(Skipped(title, "ignored by its case", title) for title in ignored),
+        skipped=tuple(Skipped(title, say("ignored.by_case", "ignored by its case"), title) for title in ignored),
         warnings=design_warnings(project),
         assumptions=rank_assumptions(items, project.loads),
     )
@@ -44,9 +47,9 @@ def settings(project: Project) -> dict[str, Any]:
     }
 
 
-def design_warnings(project: Project) -> tuple[str, ...]:
+def design_warnings(project: Project) -> tuple[Message, ...]:
     design = project.design
     if design.annex == "EN" or not design.unconfirmed:
         return ()
-    keys = ", ".join(design.unconfirmed)
-    return (f"These values of annex {design.annex} were not confirmed from a source; state them in [design]: {keys}",)
+    text = "These values of annex {annex} were not confirmed from a source; state them in [design]: {names}"
+    return (say("annex.unconfirmed", text, annex=design.annex, names=listed(design.unconfirmed)),)

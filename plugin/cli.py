@@ -89,8 +89,8 @@ def init(model: Path, out: Path | None, force: bool) -> None:
     """Write a commented project file, with a rule for each type in the model."""
     from ifc_io.reader import read_model
     from ifc_io.source import open_source
+    from mappings.mapped_model import map_model
     from mappings.project import DEFAULT_NAME, read_project
-    from mappings.structure import map_structure
     from mappings.template import project_template
     from plugin.files import write_all
 
@@ -99,7 +99,7 @@ def init(model: Path, out: Path | None, force: bool) -> None:
     if out.exists() and (not force or out.samefile(model)):
         raise InputError(f"{out}: exists already; choose another --out, or replace a project file with --force")
     project = read_project(None)
-    text = project_template(model.name, map_structure(read, project), project)
+    text = project_template(model.name, map_model(read, project), project)
     write_all({out: text.encode("utf-8", "replace")})
     click.echo(f"Wrote {out}, with {text.count('[[rule]]')} rules. State what you know in it, then check the model.")
 

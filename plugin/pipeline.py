@@ -26,8 +26,8 @@ from mappings.assumptions import rank_assumptions
 from mappings.datafiles import read_toml, unknown
 from mappings.items import Job, jobs
 from mappings.loads import default_loads
+from mappings.mapped_model import map_model
 from mappings.project import DEFAULT_NAME, Project, parse_project, read_project
-from mappings.structure import map_structure
 from plugin.calc import design_warnings, settings
 from plugin.options import BCF_VERSIONS, SUFFIXES, Options, Progress
 from plugin.outputs import CheckOutput, make_outputs
@@ -103,7 +103,7 @@ def _stage(progress: Progress, name: str, start: float, end: float) -> Callable[
 
 def _check(model: Model, project: Project, product: str | None, progress: Progress) -> tuple[Report, dict[str, int]]:
     """The report, and for each item the STEP id of the element that takes its result."""
-    structure = map_structure(model, project, product)
+    structure = map_model(model, project, product)
     defaults = LoadDefaults(*(default_loads(project, use) for use in ("floor", "roof", "wall")))
     path = trace(list(structure.members.values()), defaults, _stage(progress, "Finding the load path", 0.35, 0.55))
     todo, ignored = jobs(structure, path, project)

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from itertools import groupby
+from typing import Any
 
+from engine.model import keys
 from engine.model.inputs import Input, assumed
+from engine.model.keys import Key
 from engine.model.layup import Layup, Ply
+from engine.model.messages import SILENT, Message, say
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.makeup import THINNEST_STRUCTURE, Makeup, Stratum, build_up_of, leaf, strata, titles
 from mappings.recognition.names import CLT, UNKNOWN, NameReader, Reading, agreed
@@ -21,14 +25,15 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
     layers = strata(evidence, reader) or [Stratum(UNKNOWN, None, ())]
     names = titles(evidence, reader)
     maker = reader.read(evidence.maker)
-    notes: list[str] = []
-    doubts: list[str] = []
+    notes: list[Message] = []
+    doubts: list[Message] = []
     chosen = [layer.material is CLT for layer in layers]
     by_material = any(chosen)
     mixed = None if by_material else _mixed(layers)
     if mixed:
         chosen = [layer is mixed for layer in layers]
-        doubts.append(f"Its material names both CLT and {mixed.material.name}, which is not counted.")
+        text = "Its material names both CLT and {material}, which is not counted."
+        doubts.append(say("clt.mixed_material", text, material=mixed.material.name))
     elif not by_material:
         said = next((reading for reading in (*names, maker) if reading.says_clt), None)
         if said is None and any(layer.material.name == "timber" for layer in layers):
@@ -38,37 +43,37 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
             return None
         core = layers[chosen.index(True)].material
         if core.substance not in ("timber", "unknown"):
-            doubts.append(f"Its material is {core.name}, but it was given a CLT product.")
+            text = "Its material is {material}, but it was given a CLT product."
+            doubts.append(say("clt.other_material", text, material=core.name))
         elif core.name != "timber" and core is not UNKNOWN:
-            notes.append(
-                f"Its material is {core.name}, but {f'{said.text!r} says' if said else 'it was declared'} CLT."
-            )
+            notes.append(_clt_despite(core.name, said))
     elif other := next((r for r in names[:1] if not r.says_clt and r.material and _rivals(r)), None):
-        notes.append(f"Its material is CLT, but its type {other.text!r} suggests otherwise.")
+        text = "Its material is CLT, but its type {name!r} suggests otherwise."
+        notes.append(say("clt.other_type", text, name=other.text))
 
     measured = all(layer.thickness is not None for layer in layers)
     panels = _panels(layers, chosen, by_material) if measured else [[chosen.index(True)]]
     weaker = min(panels, key=lambda panel: leaf(layers, panel).thickness)
     plies = [layers[index] for index in weaker]
     readings = [*(reading for ply in plies for reading in ply.readings), *names]
-    thickness, gap = _thickness(evidence, layers, weaker, readings, doubts)
+    thickness, unknown_thickness = _thickness(evidence, layers, weaker, readings, doubts)
     if mixed and thickness and not any(reading.layup or reading.thickness for reading in readings):
-        gap = f"the model does not say how much of its {thickness.value:g} mm is CLT: state layup"
-    inputs = {"thickness_mm": thickness} if thickness else {}
+        unknown_thickness = _share_not_given(thickness.value)
+    inputs: dict[Key[Any], Input[Any]] = {keys.thickness_mm: thickness} if thickness else {}
     layup = _layup(plies, readings, thickness.value if thickness else None, doubts)
     if layup:
-        inputs["layup"] = layup
+        inputs[keys.layup] = layup
     if grade := _grade(plies, names):
-        inputs["strength_class"] = Input(grade, "model")
+        inputs[keys.strength_class] = Input(grade, "model")
     products, other_maker = _maker(evidence, [*readings, maker, reader.read(evidence.description)], notes)
     if other_maker:
-        inputs["maker"] = Input(other_maker, "model")
+        inputs[keys.maker] = Input(other_maker, "model")
     elif len(products) == 1:
-        inputs["product"] = Input(products[0], "model")
+        inputs[keys.product] = Input(products[0], "model")
     inside = {index for panel in panels for index in panel}
     others = [layer for index, layer in enumerate(layers) if index not in inside]
     if any(layer.material.name == "gypsum board" for layer in others):
-        inputs["lining"] = Input("gypsum board", "model")
+        inputs[keys.lining] = Input("gypsum board", "model")
     return Makeup(
         CLT,
         build_up=build_up_of(others),
@@ -78,8 +83,19 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
         ply_count=next((reading.ply_count for reading in readings if reading.ply_count), None),
         notes=tuple(notes),
         doubts=tuple(doubts),
-        thickness_gap=gap,
+        unknown_thickness=unknown_thickness,
     )
+
+
+def _clt_despite(material: str, said: Reading | None) -> Message:
+    if said is None:
+        return say("clt.declared", "Its material is {material}, but it was declared CLT.", material=material)
+    return say("clt.by_name", "Its material is {material}, but {name!r} says CLT.", material=material, name=said.text)
+
+
+def _share_not_given(whole: float) -> Message:
+    text = "the model does not say how much of its {thickness:g} mm is CLT: state layup"
+    return say("clt.share_not_given", text, thickness=whole)
 
 
 def _mixed(layers: list[Stratum]) -> Stratum | None:
@@ -126,36 +142,39 @@ def _panels(layers: list[Stratum], chosen: list[bool], by_material: bool) -> lis
 
 
 def _thickness(
-    evidence: Evidence, layers: list[Stratum], panel: list[int], readings: list[Reading], doubts: list[str]
-) -> tuple[Input | None, str]:
+    evidence: Evidence, layers: list[Stratum], panel: list[int], readings: list[Reading], doubts: list[Message]
+) -> tuple[Input[float] | None, Message]:
     """The CLT's thickness, and the reason if the model does not settle it."""
     whole = evidence.thickness
     named = next((r.layup.thickness if r.layup else r.thickness for r in readings if r.layup or r.thickness), None)
     if any(layer.thickness is None for layer in layers):
         if whole is None:
-            return (Input(named, "model") if named else None), ""
+            return (Input(named, "model") if named else None), SILENT
         if len(layers) > 1 and named and named <= whole + TOLERANCE:
-            return Input(named, "model"), ""
+            return Input(named, "model"), SILENT
         if len(layers) > 1:
-            gap = f"the model does not say how much of its {whole:g} mm is CLT: state layup"
-            return assumed(whole, "the layers have no thicknesses"), gap
+            return assumed(whole, say("clt.no_thicknesses", "the layers have no thicknesses")), _share_not_given(whole)
         found = Input(whole, "geometry")
     else:
         core, total = round(leaf(layers, panel).thickness, 1), sum(layer.thickness or 0 for layer in layers)
         found = Input(core, "model")
         if whole is not None and min(abs(whole - total), abs(whole - core)) > TOLERANCE:
             if len(layers) > 1:
-                doubts.append(f"Its layers add up to {total:g} mm, but its body is {whole:g} mm thick.")
+                text = "Its layers add up to {layers:g} mm, but its body is {body:g} mm thick."
+                doubts.append(say("clt.layers_against_body", text, layers=total, body=whole))
             if len(layers) == 1 or whole < core:
                 found = Input(whole, "geometry")
     if named and named < found.value - TOLERANCE and len(panel) == 1 and layers[panel[0]].material is not CLT:
-        return assumed(named, "its name gives less CLT than its body holds"), ""
+        return assumed(named, say("clt.less_by_name", "its name gives less CLT than its body holds")), SILENT
     if named and abs(named - found.value) > TOLERANCE and len(panel) == 1:
-        doubts.append(f"Its name gives {named:g} mm of CLT, but {found.value:g} mm are modelled.")
-    return found, ""
+        text = "Its name gives {named:g} mm of CLT, but {modelled:g} mm are modelled."
+        doubts.append(say("clt.name_against_body", text, named=named, modelled=found.value))
+    return found, SILENT
 
 
-def _layup(plies: list[Stratum], readings: list[Reading], thickness: float | None, doubts: list[str]) -> Input | None:
+def _layup(
+    plies: list[Stratum], readings: list[Reading], thickness: float | None, doubts: list[Message]
+) -> Input[str] | None:
     sizes = [round(ply.thickness or 0, 1) for ply in plies]
     if thickness is None:
         return None
@@ -166,7 +185,7 @@ def _layup(plies: list[Stratum], readings: list[Reading], thickness: float | Non
         named = next((r.layup for r in readings if r.layup and [p.thickness for p in r.layup.plies] == sizes), None)
         if named or len(plies) % 2:
             return Input(str(named or "-".join(f"{size:g}" for size in sizes)), "model")
-        doubts.append(f"Its {len(plies)} plies do not say which way they run.")
+        doubts.append(say("clt.no_directions", "Its {count} plies do not say which way they run.", count=len(plies)))
     fitting = (r.layup for r in readings if r.layup and abs(r.layup.thickness - thickness) <= TOLERANCE)
     return next((Input(str(layup), "model") for layup in fitting), None)
 
@@ -181,7 +200,7 @@ def _grade(plies: list[Stratum], names: list[Reading]) -> str:
     return min((r.grade for r in (*readings, *names) if r.grade.startswith("C")), default="")
 
 
-def _maker(evidence: Evidence, readings: list[Reading], notes: list[str]) -> tuple[tuple[str, ...], str]:
+def _maker(evidence: Evidence, readings: list[Reading], notes: list[Message]) -> tuple[tuple[str, ...], str]:
     """The catalogue products that the names allow, or a maker outside the catalogue."""
     named = [reading.products for reading in readings if reading.products]
     other = next((reading.other_maker for reading in readings if reading.other_maker), "")
@@ -189,5 +208,5 @@ def _maker(evidence: Evidence, readings: list[Reading], notes: list[str]) -> tup
         other = other or evidence.maker
     products, other = agreed(named, other)
     if named and other:
-        notes.append(f"The model names more than one product for it: {other}.")
+        notes.append(say("clt.several_products", "The model names more than one product for it: {names}.", names=other))
     return products, other

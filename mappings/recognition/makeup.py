@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
 
-from engine.model.inputs import Input, assumed
+from engine.model import keys
+from engine.model.inputs import Input, Known, assumed
 from engine.model.members import Leaf, Substance
+from engine.model.messages import SILENT, Message, joined, say
 from engine.model.timber import STRENGTH_CLASSES
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.names import CLT, UNKNOWN, NameReader, Reading, agreed
@@ -37,15 +38,15 @@ class Makeup:
     build_up: float = 0.0
     leaves: tuple[Leaf, ...] = ()
     """With offsets in the order of the layers."""
-    inputs: Mapping[str, Input] = field(default_factory=dict)
+    inputs: Known = field(default_factory=dict)
     products: tuple[str, ...] = ()
     """The catalogue products that the model's words leave open."""
     ply_count: int | None = None
-    notes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
-    thickness_gap: str = ""
+    notes: tuple[Message, ...] = ()
+    doubts: tuple[Message, ...] = ()
+    unknown_thickness: Message = SILENT
     """Why the CLT's thickness is not known."""
-    left_out: str = ""
+    left_out: Message = SILENT
     """Why something that looks like a candidate is not checked."""
     contradicts: bool = False
     """Whether its name says CLT and its material something else."""
@@ -146,21 +147,28 @@ def _bears(layers: list[Stratum], index: int) -> int:
     return 1 if substance == "unknown" else 2
 
 
-def _why_not_clt(material: Material, layers: list[Stratum], clt_name: str) -> str:
-    include = "if it is CLT, a rule that gives it a product includes it"
+def _why_not_clt(material: Material, layers: list[Stratum], clt_name: str) -> Message:
+    why = _instead_of_clt(material, layers, clt_name)
+    return why and joined(
+        (why, say("skipped.include_as_clt", "if it is CLT, a rule that gives it a product includes it"))
+    )
+
+
+def _instead_of_clt(material: Material, layers: list[Stratum], clt_name: str) -> Message:
     if clt_name:
-        return f'"{clt_name}" says CLT, but its material is {material.name}; {include}'
+        text = '"{name}" says CLT, but its material is {material}'
+        return say("skipped.clt_in_name_only", text, name=clt_name, material=material.name)
     if material.name == "timber":
-        return f"solid timber, and nothing says that it is CLT; {include}"
+        return say("skipped.solid_timber", "solid timber, and nothing says that it is CLT")
     if material is UNKNOWN:
-        return f"no known material; {include}"
+        return say("skipped.unknown_plate", "no known material")
     woods = (
         layer.material for layer in layers if layer.material.substance == "timber" or "board" in layer.material.name
     )
     wood = material if material.substance == "timber" else next((w for w in woods if w.name != "gypsum board"), None)
     if wood and wood.name == "timber":
-        return f"its timber is a facing, not CLT; {include}"
-    return f"{wood.name}, not CLT; {include}" if wood else ""
+        return say("skipped.timber_facing", "its timber is a facing, not CLT")
+    return say("skipped.other_wood", "{material}, not CLT", material=wood.name) if wood else SILENT
 
 
 def bar_makeup(evidence: Evidence, reader: NameReader) -> Makeup:
@@ -171,33 +179,31 @@ def bar_makeup(evidence: Evidence, reader: NameReader) -> Makeup:
     known = [layer.material for layer in layers if layer.material is not UNKNOWN]
     material = next((m for m in known if m.substance != "finish"), known[0] if known else named_material(names))
     if material.substance == "timber" and any(r.material and r.material.name == "formwork" for r in names):
-        return Makeup(
-            material._replace(substance="finish"), left_out="timber formwork, which is no part of the structure"
-        )
+        formwork = say("skipped.formwork", "timber formwork, which is no part of the structure")
+        return Makeup(material._replace(substance="finish"), left_out=formwork)
     if material.name == "timber" or material is UNKNOWN:
         timbers = [r.material for r in names if r.material and r.material.substance == "timber"]
         refined = next((m for m in timbers if m.name != "timber"), material)
         material = CLT if any(reading.says_clt and not reading.products for reading in names[:1]) else refined
     if material.substance not in ("timber", "clt"):
-        return Makeup(
-            material, left_out="a wood-based board, not a beam" if material.name == "wood-based board" else ""
-        )
+        board = say("skipped.board", "a wood-based board, not a beam")
+        return Makeup(material, left_out=board if material.name == "wood-based board" else SILENT)
     grades = list(dict.fromkeys(reading.grade for reading in readings if reading.grade))
-    inputs = {"strength_class": _strength_class(material, grades)}
-    return Makeup(material, inputs=inputs | _connector(evidence, readings, reader))
+    inputs = {keys.strength_class: _strength_class(material, grades)}
+    return Makeup(material, inputs={**inputs, **_connector(evidence, readings, reader)})
 
 
-def _connector(evidence: Evidence, readings: list[Reading], reader: NameReader) -> dict[str, Input]:
+def _connector(evidence: Evidence, readings: list[Reading], reader: NameReader) -> Known:
     """The one connector that is named, or else whatever is named and is not in the catalogue."""
     other = next((reading.other_connector for reading in readings if reading.other_connector), "")
     other = other or next((text for text in evidence.connectors if not reader.read(text).connectors), "")
     connectors, other = agreed([reading.connectors for reading in readings if reading.connectors], other)
     if other:
-        return {"maker": Input(other, "model")}
-    return {"product": Input(connectors[0], "model")} if len(connectors) == 1 else {}
+        return {keys.maker: Input(other, "model")}
+    return {keys.product: Input(connectors[0], "model")} if len(connectors) == 1 else {}
 
 
-def _strength_class(material: Material, grades: list[str]) -> Input:
+def _strength_class(material: Material, grades: list[str]) -> Input[str]:
     if material.name in ("CLT", "LVL", "I-joist"):
         return Input(material.name, "model")
     if material.name == "hardwood":
@@ -207,9 +213,10 @@ def _strength_class(material: Material, grades: list[str]) -> Input:
         return Input(known[0].name, "model")
     if known:
         weakest = min(known, key=lambda timber: (timber.f_m_k, timber.rho_k))
-        return assumed(weakest.name, "the weakest of several classes that the model names")
+        return assumed(weakest.name, say("grade.weakest", "the weakest of several classes that the model names"))
     if grades and f"{grades[0]}c" in STRENGTH_CLASSES:
-        return assumed(f"{grades[0]}c", "the model does not say whether the glulam is homogeneous")
+        why = say("grade.combined_glulam", "the model does not say whether the glulam is homogeneous")
+        return assumed(f"{grades[0]}c", why)
     if grades:
         return Input(grades[0], "model")
-    return assumed("GL24h" if material.name == "glulam" else "C24", "the model gives no grade")
+    return assumed("GL24h" if material.name == "glulam" else "C24", say("grade.not_given", "the model gives no grade"))

@@ -2,8 +2,8 @@
 
 import pytest
 
+from mappings.mapped_model import map_model
 from mappings.project import read_project
-from mappings.structure import map_structure
 from tests.ifc_io.snippets import Snippet
 
 
@@ -16,7 +16,7 @@ def test_insulation_neither_fills_a_panels_opening_nor_adds_to_its_height(tmp_pa
     ifc.made_of(panel, "CLT")
     ifc.made_of(wool, "Mineral wool")
     ifc.aggregate(ifc.element("IFCWALL"), panel, wool)
-    (wall,) = map_structure(ifc.read(tmp_path), read_project(None)).members.values()
+    (wall,) = map_model(ifc.read(tmp_path), read_project(None)).members.values()
     (leaf,) = wall.leaves
     assert (wall.shape.outline.area, wall.shape.thickness) == (6000 * 2800 - 3000 * 2400, 300)
     assert wall.shape.point(0, 0, leaf.offset)[1:] == pytest.approx((50, 0))

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from engine.checks.kinds import Kind
-from engine.model.inputs import Input
-from engine.model.keys import KEYS
+from engine.model import keys
+from engine.model.inputs import Input, Known, value_of
+from engine.model.keys import Key
 from engine.model.layup import parse_layup
 from engine.model.members import Leaf, Member, Substance
-from engine.model.shapes import Bar, Plate, Role, Vector
+from engine.model.messages import SILENT, Message, say
+from engine.model.shapes import Bar, Plate, Vector
 from engine.products.choice import own_weight, settle_panel
 from engine.results.report import Skipped
-from ifc_io.elements import Element, Layer, Model
+from ifc_io.elements import Element, Layer, Model, kinds_of
 from mappings.core import with_outline_of_core
 from mappings.project import Project
 from mappings.recognition.clt import TOLERANCE, clt_makeup
@@ -24,21 +26,13 @@ from mappings.recognition.evidence import Evidence, Marks, gather
 from mappings.recognition.makeup import UNKNOWN_BUILD_UP, Makeup, bar_makeup, plate_makeup
 from mappings.recognition.names import NameReader
 from mappings.rules import RuleBook
-from mappings.stated import Stated, applies, idleness
+from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
 THINNEST_JOIST = 35.0
-_NO_FIRE = "beams and connectors are not checked in fire"
 _HEAVY = ("concrete", "masonry", "steel")
 _NEVER_PANELS = ("IfcCovering", "IfcFooting")
 _MAY_BE_PANELS = ("IfcBuildingElementProxy", "IfcPlate", "IfcRoof", "IfcBuildingElementPart")
-_KINDS: dict[Role | None, tuple[Kind, ...]] = {
-    "slab": ("slab",),
-    "wall": ("wall",),
-    "beam": ("beam", "connection"),
-    "column": (),
-    None: (),
-}
 
 
 class Subject(NamedTuple):
@@ -48,15 +42,17 @@ class Subject(NamedTuple):
     element: Element
     kinds: tuple[Kind, ...]
     stated: Stated
-    inputs: Mapping[str, Input]
-    notes: tuple[str, ...] = ()
-    doubts: tuple[str, ...] = ()
-    incomplete_reasons: tuple[str, ...] = ()
-    unhung_inputs: Mapping[str, Input] | None = None
+    inputs: Known
+    notes: tuple[Message, ...] = ()
+    doubts: tuple[Message, ...] = ()
+    incomplete_reasons: tuple[Message, ...] = ()
+    unhung_inputs: Known | None = None
 
 
 @dataclass(slots=True)
-class Structure:
+class MappedModel:
+    """A model's members, and all that its elements say of them."""
+
     origin: Vector
     members: dict[str, Member] = field(default_factory=dict)
     subjects: dict[str, Subject] = field(default_factory=dict)
@@ -65,10 +61,10 @@ class Structure:
     maybe_clt: list[Subject] = field(default_factory=list)
     """Solid timber plates that a rule could include."""
     skipped: list[Skipped] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Message] = field(default_factory=list)
 
 
-def map_structure(model: Model, project: Project, product: str | None = None) -> Structure:
+def map_model(model: Model, project: Project, product: str | None = None) -> MappedModel:
     """`product` is the one that every panel, or every connection, is to be checked as."""
     mapper = _Mapper(model, project, product)
     gathered = [gather(element, mapper.reader) for element in model.elements]
@@ -77,25 +73,45 @@ def map_structure(model: Model, project: Project, product: str | None = None) ->
     for element, (evidence, marks) in zip(model.elements, gathered, strict=True):
         is_default = element.role == "beam" and not marked and not _is_board(element)
         mapper.add(element, evidence, marks._replace(load_bearing=None) if is_default else marks)
+    mapped = mapper.mapped
     for rule, kinds in mapper.rules.matched():
         if idle := idleness(rule, kinds, project.catalogue):
-            mapper.structure.warnings.append(f"{project.name}: {rule} {idle}")
-    mapper.structure.skipped += (Skipped(guid, f"{name} is no class of its schema") for guid, name in model.unread)
-    unknown = [m for m in mapper.structure.members.values() if m.substance == "unknown" and m.role in ("slab", "wall")]
-    if unknown and mapper.structure.subjects:
-        mapper.structure.warnings.append(
-            f"Slabs and walls of no known material: {len(unknown)}, such as {unknown[0].name or unknown[0].guid}. "
+            mapped.warnings.append(_about(project.name, idle))
+    for guid, name in model.unread:
+        mapped.skipped.append(
+            Skipped(guid, say("skipped.unknown_class", "{name} is no class of its schema", name=name))
+        )
+    if mapped.subjects:
+        mapped.warnings += _weight_warnings(model, mapped, mapper.weighty)
+    return mapped
+
+
+def _weight_warnings(model: Model, mapped: MappedModel, weighty: Sequence[Element]) -> Iterator[Message]:
+    """On the weights that are guessed, and those that are left out."""
+    if unknown := [m for m in mapped.members.values() if m.substance == "unknown" and m.role in ("slab", "wall")]:
+        text = (
+            "Slabs and walls of no known material: {count}, such as {name}. "
             "Floors and walls are weighed as concrete, and roofs as light ones."
         )
-    stairs = [element for element in model.elements if element.ifc_class.startswith(("IfcStair", "IfcRamp"))]
-    left_out = {"Stairs and ramps": stairs, "Heavy things that are no slab, wall, beam or column": mapper.weighty}
-    for what, elements in left_out.items():
-        if elements and mapper.structure.subjects:
-            mapper.structure.warnings.append(
-                f"{what} load nothing here: {len(elements)}, such as {elements[0].name or elements[0].guid}. "
-                "State point_loads on what carries them."
-            )
-    return mapper.structure
+        yield say("model.unknown_material", text, count=len(unknown), name=_name(unknown[0]))
+    if stairs := [element for element in model.elements if element.ifc_class.startswith(("IfcStair", "IfcRamp"))]:
+        text = "Stairs and ramps load nothing here: {count}, such as {name}. State point_loads on what carries them."
+        yield say("model.stairs_left_out", text, count=len(stairs), name=_name(stairs[0]))
+    if weighty:
+        text = (
+            "Heavy things that are no slab, wall, beam or column load nothing here: {count}, such as {name}. "
+            "State point_loads on what carries them."
+        )
+        yield say("model.heavy_things_left_out", text, count=len(weighty), name=_name(weighty[0]))
+
+
+def _name(element: Element | Member) -> str:
+    return element.name or element.guid
+
+
+def _about(name: str, message: Message) -> Message:
+    """A warning that starts with the name of its element or file."""
+    return say("model.about", "{name}: {message}", name=name, message=message)
 
 
 def _is_board(element: Element) -> bool:
@@ -106,7 +122,7 @@ class _Mapper:
     def __init__(self, model: Model, project: Project, product: str | None) -> None:
         self.project = project
         self.product = product
-        self.structure = Structure(model.origin)
+        self.mapped = MappedModel(model.origin)
         guids = {part.guid for element in model.elements for part in (element, *element.parts)}
         self.rules = RuleBook(project.rules, guids)
         self.reader = NameReader(project.catalogue)
@@ -118,7 +134,7 @@ class _Mapper:
     def add(self, element: Element, evidence: Evidence, marks: Marks) -> None:
         self._seen[element.guid] += 1
         member_id = element.guid if self._seen[element.guid] == 1 else f"{element.guid}#{self._seen[element.guid]}"
-        kinds = _KINDS[element.role]
+        kinds = kinds_of(element.role)
         is_fastener = element.ifc_class in FASTENERS
         if element.role is None and element.problem and element.ifc_class in _MAY_BE_PANELS:
             kinds = ("slab",)
@@ -126,28 +142,29 @@ class _Mapper:
         rules = self.rules.matching(element, (*kinds, "fastener") if is_plate or is_fastener else kinds)
         stated = Stated.of(element, rules, self.project.catalogue)
         if element.uneven_layers and all(self._is_finish(element.layers[index]) for index in element.uneven_layers):
-            element = element._replace(problem="")
+            element = element._replace(problem=SILENT)
         doubts = (*stated.strangers, element.doubt) if element.doubt else tuple(stated.strangers)
         subject = Subject(member_id, element, kinds, stated, {}, doubts=doubts)
-        self.structure.warnings += [f"{element.name or element.guid}: {text}" for text in stated.strangers]
+        self.mapped.warnings += [_about(_name(element), stranger) for stranger in stated.strangers]
         if element.role is None and self._is_heavy(element, evidence):
             self.weighty.append(element)
         if is_fastener:
             if (
                 stated.pset
                 or stated.refused
-                or any("fastener" in rule.inputs and rule.match.keys() - {"kind", "storey"} for rule, _ in rules)
+                or any(keys.fastener in rule.inputs and rule.match.keys() - {"kind", "storey"} for rule, _ in rules)
             ):
-                self.structure.fasteners.append(subject)
+                self.mapped.fasteners.append(subject)
         elif is_plate:
             self._add_plate(subject, evidence, marks)
         elif element.predefined_type == "BRACE":
             if self._makeup(evidence, False, False).substance in ("timber", "clt"):
-                self._skip(element, "braces are not checked, and count as no support")
+                self._skip(element, say("skipped.brace", "braces are not checked, and count as no support"))
         elif element.role is not None:
             self._add_bar(subject, evidence, marks)
         elif self._makeup(evidence, False, False).substance in ("timber", "clt"):
-            self._skip(element, element.problem or f"timber, but an {element.ifc_class} that is no slab, wall or beam")
+            text = "timber, but an {ifc_class} that is no slab, wall or beam"
+            self._skip(element, element.problem or say("skipped.no_role", text, ifc_class=element.ifc_class))
 
     def _is_heavy(self, element: Element, evidence: Evidence) -> bool:
         is_proxy = element.ifc_class == "IfcBuildingElementProxy"
@@ -165,51 +182,57 @@ class _Mapper:
         return clt_makeup(evidence, self.reader, declared=declared) or plate_makeup(evidence, self.reader)
 
     def _settle(
-        self, inputs: tuple[tuple[str, Input], ...], among: tuple[str, ...], plies: int | None
-    ) -> dict[str, Input]:
+        self, inputs: tuple[tuple[Key[Any], Input[Any]], ...], among: tuple[str, ...], plies: int | None
+    ) -> Known:
         return settle_panel(dict(inputs), self.project.catalogue, self.project.design, among, plies)
 
-    def _stated(self, subject: Subject) -> dict[str, Input]:
+    def _stated(self, subject: Subject) -> Known:
         return {key: entry for kind in subject.kinds for key, entry in subject.stated.inputs(kind).items()}
 
-    def _forced(self, kind: Kind) -> dict[str, Input]:
-        if self.product and applies("product", self.product, kind, self.project.catalogue):
-            return {"product": Input(self.product, "rule")}
+    def _forced(self, kind: Kind) -> Known:
+        if self.product and applies(keys.product, self.product, kind, self.project.catalogue):
+            return {keys.product: Input(self.product, "rule")}
         return {}
 
     def _add_plate(self, subject: Subject, evidence: Evidence, marks: Marks) -> None:
         element, stated = subject.element, self._stated(subject)
-        declared = "product" in stated or bool({"layup", "product"} & {*subject.stated.pset, *subject.stated.refused})
+        declared = keys.product in stated or bool(
+            {keys.layup, keys.product} & {*subject.stated.pset, *subject.stated.refused}
+        )
         if element.ifc_class in _NEVER_PANELS:
             declared = any(
-                "product" in r.inputs and r.match.keys() & {"guid", "class"} for r, _ in subject.stated.rules
+                keys.product in r.inputs and r.match.keys() & {"guid", "class"} for r, _ in subject.stated.rules
             )
         makeup = self._makeup(evidence, True, declared)
         if makeup.substance != "clt" or (element.ifc_class in _NEVER_PANELS and not declared):
             self._add_other_plate(subject._replace(inputs=stated), makeup, marks)
             return
         if subject.stated.rules:
-            self.structure.warnings += [f"{self.project.name}: {slip}" for slip in subject.stated.fastener_slips()]
-        modelled = makeup.inputs.get("thickness_mm")
-        inputs = dict(makeup.inputs)
-        if "thickness_mm" in stated:
-            inputs.pop("layup", None)
+            self.mapped.warnings += [_about(self.project.name, slip) for slip in subject.stated.fastener_slips()]
+        modelled = makeup.inputs.get(keys.thickness_mm)
+        found = dict(makeup.inputs)
+        if keys.thickness_mm in stated:
+            found.pop(keys.layup, None)
         if marks.fire_minutes:
-            inputs["fire_minutes"] = Input(marks.fire_minutes, "model")
-        inputs |= stated | self._forced(subject.kinds[0])
-        inputs = self._settled(tuple(inputs.items()), makeup.products, makeup.ply_count)
+            found[keys.fire_minutes] = Input(marks.fire_minutes, "model")
+        found |= {**stated, **self._forced(subject.kinds[0])}
+        inputs = self._settled(tuple(found.items()), makeup.products, makeup.ply_count)
         doubts = [*subject.doubts, *makeup.doubts]
-        if marks.unread_rating and "fire_minutes" not in stated:
-            doubts.append(f'Its fire rating "{marks.unread_rating}" was not understood: state fire_minutes.')
-        thickness = parse_layup(inputs["layup"].value).thickness if "layup" in inputs else 0.0
-        is_stated = bool({"layup", "thickness_mm"} & stated.keys())
-        if is_stated and modelled and modelled.source != "assumed" and abs(thickness - modelled.value) > TOLERANCE:
-            doubts.append(f"It is checked as stated, {thickness:g} mm thick, but {modelled.value:g} mm are modelled.")
-        if "layup" in stated and (asked := stated.get("thickness_mm")) and abs(thickness - asked.value) > TOLERANCE:
-            doubts.append(f"The layup is {thickness:g} mm thick, not the stated {asked.value:g} mm.")
+        if marks.unread_rating and keys.fire_minutes not in stated:
+            text = 'Its fire rating "{rating}" was not understood: state fire_minutes.'
+            doubts.append(say("model.unread_fire_rating", text, rating=marks.unread_rating))
+        thickness = parse_layup(inputs[keys.layup].value).thickness if keys.layup in inputs else 0.0
+        is_stated = keys.layup in stated or keys.thickness_mm in stated
+        if is_stated and modelled and not modelled.is_assumed and abs(thickness - modelled.value) > TOLERANCE:
+            text = "It is checked as stated, {stated:g} mm thick, but {modelled:g} mm are modelled."
+            doubts.append(say("stated.not_as_modelled", text, stated=thickness, modelled=modelled.value))
+        asked = value_of(stated, keys.thickness_mm)
+        if keys.layup in stated and asked and abs(thickness - asked) > TOLERANCE:
+            doubts.append(not_as_thick_as_stated(thickness, asked))
         if len(makeup.leaves) > 1 and subject.kinds == ("slab",):
-            doubts.append("It has several CLT panels above one another, and the thinnest is checked under all load.")
-        incomplete_reasons = (makeup.thickness_gap,) if makeup.thickness_gap and not is_stated else ()
+            text = "It has several CLT panels above one another, and the thinnest is checked under all load."
+            doubts.append(say("model.stacked_panels", text))
+        incomplete_reasons = (makeup.unknown_thickness,) if makeup.unknown_thickness and not is_stated else ()
         subject = subject._replace(
             inputs=inputs, notes=makeup.notes, doubts=tuple(doubts), incomplete_reasons=incomplete_reasons
         )
@@ -222,46 +245,53 @@ class _Mapper:
     def _add_other_plate(self, subject: Subject, makeup: Makeup, marks: Marks) -> None:
         element, substance, weight = subject.element, makeup.substance, makeup.weight
         if substance == "clt":
-            weight = makeup.material.weight_kn_m3 * 1e-6 * makeup.inputs.get("thickness_mm", Input(0, "model")).value
-            self._skip(element, f"CLT, but an {element.ifc_class}; a rule with its class and a product includes it")
+            weight = makeup.material.weight_kn_m3 * 1e-6 * (value_of(makeup.inputs, keys.thickness_mm) or 0)
+            text = "CLT, but an {ifc_class}; a rule with its class and a product includes it"
+            self._skip(element, say("skipped.never_a_panel", text, ifc_class=element.ifc_class))
         elif makeup.left_out:
             self._skip(element, makeup.left_out)
             if makeup.material.name == "timber" or makeup.contradicts:
-                self.structure.maybe_clt.append(subject)
+                self.mapped.maybe_clt.append(subject)
         if substance == "unknown" and element.is_roof:
             weight = min(weight, UNKNOWN_BUILD_UP)
         if makeup.contradicts:
-            self.structure.warnings.append(f"{element.name or element.guid} is not checked: {makeup.left_out}")
+            text = "{name} is not checked: {why}"
+            self.mapped.warnings.append(say("model.not_checked", text, name=_name(element), why=makeup.left_out))
         self._keep(subject, makeup, marks, "finish" if element.ifc_class == "IfcCovering" else substance, weight)
 
     def _add_bar(self, subject: Subject, evidence: Evidence, marks: Marks) -> None:
-        element, stated = subject.element, self._stated(subject)
+        element, stated, rules = subject.element, self._stated(subject), subject.stated.rules
         makeup = self._makeup(evidence, False, False)
         substance, density = makeup.substance, makeup.material.weight_kn_m3
-        if substance == "unknown" and {"strength_class", "joist_class"} & stated.keys():
+        if substance == "unknown" and {keys.strength_class, keys.joist_class} & stated.keys():
             substance = "timber"
         inputs = {**makeup.inputs, **stated, **self._forced("connection")}
-        if "product" in inputs:
-            inputs.pop("maker", None)
+        if keys.product in inputs:
+            inputs.pop(keys.maker, None)
         is_timber = substance in ("timber", "clt")
-        idle = not inputs.get("load_bearing", Input(marks.load_bearing is not False, "model")).value
+        idle = not inputs.get(keys.load_bearing, Input(marks.load_bearing is not False, "model")).value
         if is_timber:
             density = max(self.project.design.timber_weight_kn_m3, density if substance == makeup.substance else 0)
         if is_timber and idle:
-            self._skip(element, "timber that is marked not load-bearing; load_bearing = true in a rule includes it")
+            text = "timber that is marked not load-bearing; load_bearing = true in a rule includes it"
+            self._skip(element, say("skipped.not_load_bearing", text))
         elif makeup.left_out or (substance == "unknown" and element.role == "beam"):
-            self._skip(element, makeup.left_out or "no known material; if timber, strength_class in a rule includes it")
+            text = "no known material; if timber, strength_class in a rule includes it"
+            self._skip(element, makeup.left_out or say("skipped.unknown_bar", text))
         elif is_timber and element.shape is None and element.role == "column":
-            self._skip(element, f"columns are not checked, and {element.problem}")
+            text = "columns are not checked, and {problem}"
+            self._skip(element, say("skipped.shapeless_column", text, problem=element.problem))
         bar = element.shape
         weight = density * 1e-6 * bar.width * bar.depth * bar.fill if isinstance(bar, Bar) else 0.0
         if marks.fire_minutes or marks.unread_rating:
-            subject = subject._replace(doubts=(*subject.doubts, f"The model gives it a fire rating, but {_NO_FIRE}."))
-        elif "fire_minutes" in subject.stated.pset or any("fire_minutes" in r.inputs for r, _ in subject.stated.rules):
-            subject = subject._replace(notes=(f"fire_minutes is ignored: {_NO_FIRE}.",))
-        if any(kinds == {"connection"} for _, kinds in subject.stated.rules):
-            own = {key: entry for key, entry in inputs.items() if key not in stated or "beam" not in KEYS[key].kinds}
-            subject = subject._replace(unhung_inputs=own | subject.stated.inputs("beam"))
+            text = "The model gives it a fire rating, but beams and connectors are not checked in fire."
+            subject = subject._replace(doubts=(*subject.doubts, say("model.fire_rating_on_a_bar", text)))
+        elif keys.fire_minutes in subject.stated.pset or any(keys.fire_minutes in rule.inputs for rule, _ in rules):
+            text = "fire_minutes is ignored: beams and connectors are not checked in fire."
+            subject = subject._replace(notes=(say("stated.fire_on_a_bar", text),))
+        if any(kinds == {"connection"} for _, kinds in rules):
+            own = {key: entry for key, entry in inputs.items() if key not in stated or "beam" not in key.kinds}
+            subject = subject._replace(unhung_inputs={**own, **subject.stated.inputs("beam")})
         self._keep(subject._replace(inputs=inputs), makeup, marks, substance, weight, checked=is_timber and not idle)
 
     def _keep(
@@ -269,13 +299,15 @@ class _Mapper:
     ) -> None:
         element, inputs = subject.element, subject.inputs
         if checked:
-            self.structure.subjects[subject.id] = subject
-        elif refused := [gap for kind in subject.kinds for gap in subject.stated.incomplete_reasons(kind, inputs)]:
-            self.structure.warnings.append(f"{element.name or element.guid}: not used: {refused[0]}")
+            self.mapped.subjects[subject.id] = subject
+        elif refused := [why for kind in subject.kinds for why in subject.stated.incomplete_reasons(kind, inputs)]:
+            unused = say("stated.not_used", "not used: {why}", why=refused[0])
+            self.mapped.warnings.append(_about(_name(element), unused))
         if element.shape is None or element.role is None:
             if not checked and substance != "finish" and element.role is not None:
-                why = f"supports and loads nothing, since {element.problem or 'it has no shape'}"
-                self.structure.warnings.append(f"{element.name or element.guid} {why}")
+                why = element.problem or say("element.no_shape", "it has no shape")
+                text = "{name} supports and loads nothing, since {why}"
+                self.mapped.warnings.append(say("model.shapeless", text, name=_name(element), why=why))
             return
         leaves = makeup.leaves
         if element.layers_along_normal is False:
@@ -283,7 +315,7 @@ class _Mapper:
         shape = element.shape
         if element.courses and isinstance(shape, Plate):
             shape = with_outline_of_core(shape, element.courses, leaves)
-        self.structure.members[subject.id] = Member(
+        self.mapped.members[subject.id] = Member(
             id=subject.id,
             role=element.role,
             shape=shape,
@@ -296,7 +328,7 @@ class _Mapper:
             weight_assumed=substance in ("unknown", "finish", "masonry"),
             build_up=makeup.build_up,
             leaves=leaves,
-            load_bearing=inputs["load_bearing"].value if "load_bearing" in inputs else marks.load_bearing,
+            load_bearing=inputs[keys.load_bearing].value if keys.load_bearing in inputs else marks.load_bearing,
             external=marks.external,
             is_roof=element.is_roof,
             checked=checked,
@@ -304,5 +336,5 @@ class _Mapper:
             unhung_inputs=subject.unhung_inputs,
         )
 
-    def _skip(self, element: Element, reason: str) -> None:
-        self.structure.skipped.append(Skipped(element.guid, reason, element.name))
+    def _skip(self, element: Element, reason: Message) -> None:
+        self.mapped.skipped.append(Skipped(element.guid, reason, element.name))
