@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from engine.results.report import Report
+from engine.results.report import Report, Scene
 from ifc_io.annotate import annotate
 from ifc_io.source import Source
 from plugin.options import SUFFIXES, Options, Progress
@@ -14,6 +14,7 @@ from plugin.reports.data import render as render_json
 from plugin.reports.properties import result_properties
 
 if TYPE_CHECKING:
+    from ifc_io.bcf.pictures import Photographer
     from ifc_io.bcf.read import Previous
 
 
@@ -38,7 +39,9 @@ def make_outputs(
         from ifc_io.bcf.write import write_bcf
 
         progress("Writing the issues", 0.8)
-        issues = write_bcf(report, version=options.bcf_version, previous=previous, grouped=options.grouped)
+        issues = write_bcf(
+            report, _photographer, version=options.bcf_version, previous=previous, grouped=options.grouped
+        )
         files["bcf"], topics = issues.data, issues.topic_guids
         if issues.warnings:  # A copy would sort its items again.
             report = replace(report, warnings=(*report.warnings, *issues.warnings))
@@ -62,3 +65,10 @@ def make_outputs(
         files["xlsx"] = render_workbook(report)
     progress("Done", 1.0)
     return CheckOutput(report, {name: files[name] for name in SUFFIXES if name in options.outputs})
+
+
+def _photographer(scene: Scene, topics: int) -> Photographer:
+    """A file without topics is spared the loading of all that draws."""
+    from plugin.snapshots import photographer
+
+    return photographer.Photographer(scene, topics)

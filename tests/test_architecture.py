@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {
     "engine": ("engine", "numpy", "shapely", "pydantic"),
-    "ifc_io": ("ifc_io", "engine", "ifcopenshell", "lxml", "numpy", "shapely", "PIL"),
+    "ifc_io": ("ifc_io", "engine", "ifcopenshell", "lxml", "numpy", "shapely"),
     "mappings": ("mappings", "engine", "ifc_io.elements", "pydantic"),
     "sample_models": ("sample_models", "ifcopenshell", "numpy"),
 }

@@ -8,18 +8,24 @@ from datetime import UTC, datetime
 
 from engine.results.report import Report
 from ifc_io.bcf.merge import Draft, Merged, merge
-from ifc_io.bcf.photographer import Photographer
-from ifc_io.bcf.records import AUTHOR, Camera, ModelFile, Topic, View, Viewpoint
-from ifc_io.bcf.snapshot import placard
+from ifc_io.bcf.pictures import Photographer
+from ifc_io.bcf.records import AUTHOR, ModelFile, Topic, View, Viewpoint
 from ifc_io.bcf.stamp import ModelMark, stamped
 from ifc_io.bcf.topics import Finding
 from ifc_io.bcf.viewpoints import viewpoints
 from ifc_io.bcf.wording import Writer
 
 
-def draft(report: Report, found: Sequence[Finding], earlier: Sequence[Topic], version: str, grouped: bool) -> Merged:
+def draft(
+    report: Report,
+    found: Sequence[Finding],
+    earlier: Sequence[Topic],
+    photographer: Photographer,
+    version: str,
+    grouped: bool,
+) -> Merged:
     now = datetime.now(UTC).isoformat(timespec="seconds")
-    writer, photographer, mark = Writer(), Photographer(report.scene, len(found)), ModelMark.of_report(report)
+    writer, mark = Writer(), ModelMark.of_report(report)
     models = (ModelFile(report.model.file, report.model.project_guid),)
     drafts = []
     for finding, views in zip(found, viewpoints(report, found, photographer), strict=True):
@@ -31,18 +37,20 @@ def draft(report: Report, found: Sequence[Finding], earlier: Sequence[Topic], ve
         drafts.append(Draft(finding, topic))
 
     merged = merge(report, drafts, earlier, now, grouped)
-    camera = photographer.overview if version == "3.0" else None
-    return merged._replace(topics=[_fit_for_viewers(topic, camera) for topic in merged.topics]) if earlier else merged
+    if not earlier:
+        return merged
+    return merged._replace(topics=[_fit_for_viewers(topic, photographer, version) for topic in merged.topics])
 
 
-def _fit_for_viewers(topic: Topic, camera: Camera | None) -> Topic:
+def _fit_for_viewers(topic: Topic, photographer: Photographer, version: str) -> Topic:
     """Some viewers refuse a viewpoint without a picture, and BCF 3.0 one without a camera."""
+    camera = photographer.overview if version == "3.0" else None
 
     def whole(viewpoint: Viewpoint) -> Viewpoint:
         view = viewpoint.view or View()
         return viewpoint._replace(
             view=view._replace(camera=view.camera or camera),
-            snapshot=viewpoint.snapshot or placard("This viewpoint came without a picture."),
+            snapshot=viewpoint.snapshot or photographer.placard("This viewpoint came without a picture."),
         )
 
     return replace(topic, viewpoints=tuple(map(whole, topic.viewpoints)))

@@ -10,7 +10,10 @@ from enum import IntEnum
 from hashlib import sha256
 from typing import NamedTuple
 
-_KINDS = ("", "slab", "wall", "connection", "beam", "fastener")
+from engine.checks.kinds import KINDS
+
+_KINDS = ("", *KINDS)
+"""The place of a kind is its number in a GUID, which has room for 15 kinds."""
 
 
 class Scope(IntEnum):

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from engine.model.messages import Message, say
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject, derived_guid, subject_of
@@ -40,7 +41,7 @@ class Draft(NamedTuple):
 class Merged(NamedTuple):
     topics: list[Topic]
     guids: dict[str, str]
-    warnings: list[str]
+    warnings: list[Message]
 
 
 def merge(report: Report, drafts: Sequence[Draft], earlier: Sequence[Topic], now: str, grouped: bool) -> Merged:
@@ -80,8 +81,14 @@ def merge(report: Report, drafts: Sequence[Draft], earlier: Sequence[Topic], now
     topics = [_inheriting(topic, handed_on.get(guid, ())) for guid, topic in live.items()]
     topics += [topic for guid, topic in kept.items() if guid not in live]
     strangers = sum(not entry.here and not _is_shut(entry.topic) for entry in known)
-    warning = f"left {counted(strangers, 'open topic')} of the previous BCF file unchanged, as about another model"
-    return Merged(topics, guids, [warning] if strangers else [])
+    return Merged(topics, guids, [_left_alone(strangers)] if strangers else [])
+
+
+def _left_alone(count: int) -> Message:
+    if count == 1:
+        return say("bcf.foreign_topic", "left 1 open topic of the previous BCF file unchanged, as about another model")
+    text = "left {count} open topics of the previous BCF file unchanged, as about another model"
+    return say("bcf.foreign_topics", text, count=count)
 
 
 def _match(finding: Finding, waiting: dict[Subject, Known], grouped: bool) -> Known | None:

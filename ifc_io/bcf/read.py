@@ -8,13 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from engine.model.errors import InputError
+from engine.model.messages import Message, say
 from ifc_io.bcf.archive import unpack
 from ifc_io.bcf.guids import derived_guid
 from ifc_io.bcf.loose import Node, as_guid, parse
 from ifc_io.bcf.package import CHOICES
 from ifc_io.bcf.read_topic import Folder, read_topic
 from ifc_io.bcf.records import Attachment, Document, Previous, Project, Topic
-from ifc_io.bcf.wording import counted
 
 __all__ = ["Previous", "read_files", "read_previous"]
 
@@ -28,7 +28,7 @@ def read_previous(path: Path) -> Previous:
 
 
 def read_files(files: Mapping[str, bytes]) -> Previous:
-    warnings: list[str] = []
+    warnings: list[Message] = []
     root, folders = _folders(files, warnings)
     version = root.find("bcf.version")
     if not (version or folders):
@@ -55,14 +55,17 @@ def read_files(files: Mapping[str, bytes]) -> Previous:
     return Previous(located, _project(described.one("Project")), choices, documents, root.rest, _summed_up(warnings))
 
 
-def _summed_up(reasons: list[str]) -> tuple[str, ...]:
+def _summed_up(reasons: list[Message]) -> tuple[Message, ...]:
     if not reasons:
         return ()
-    kept = counted(len(reasons), "file")
-    return (f"kept {kept} of the previous BCF file as *.original, since not all could be carried over: {reasons[0]}",)
+    if len(reasons) == 1:
+        text = "kept 1 file of the previous BCF file as *.original, since not all could be carried over: {reason}"
+        return (say("bcf.file_set_aside", text, reason=reasons[0]),)
+    text = "kept {count} files of the previous BCF file as *.original, since not all could be carried over: {reason}"
+    return (say("bcf.files_set_aside", text, count=len(reasons), reason=reasons[0]),)
 
 
-def _folders(files: Mapping[str, bytes], warnings: list[str]) -> tuple[Folder, list[Folder]]:
+def _folders(files: Mapping[str, bytes], warnings: list[Message]) -> tuple[Folder, list[Folder]]:
     """What lies outside any topic, and each folder that holds a markup file."""
     markups = (posixpath.split(path) for path in files if path.casefold().rpartition("/")[2] == "markup.bcf")
     contents: dict[str, dict[str, bytes]] = {folder: {} for folder, _ in markups}
@@ -87,8 +90,7 @@ def _topic(folder: Folder, taken: Mapping[str, Topic]) -> Topic:
     while guid in taken:
         guid = derived_guid(guid, folder.name)
     topic = read_topic(folder, markup, guid)
-    if unknown := sorted(set(markup.unread())):
-        folder.set_aside(name, f"{path} holds what BCF has no place for ({', '.join(unknown[:5])})")
+    folder.keep_if_unread(name, markup)
     return topic
 
 

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from hashlib import sha256
 
 from engine.model.errors import InputError
+from engine.model.messages import Message, listed, say, verbatim
 from ifc_io.bcf.guids import derived_guid
 from ifc_io.bcf.loose import Node, parse
 from ifc_io.bcf.read_view import read_view
@@ -18,7 +19,7 @@ _NO_DATE = "1970-01-01T00:00:00Z"
 class Folder:
     """A folder's files, found whatever their letter case. `rest` are those that nothing has claimed."""
 
-    def __init__(self, name: str, files: Mapping[str, bytes], warnings: list[str]) -> None:
+    def __init__(self, name: str, files: Mapping[str, bytes], warnings: list[Message]) -> None:
         self.name = name
         self.rest = dict(files)
         self._files = files
@@ -41,10 +42,17 @@ class Folder:
         try:
             return parse(posixpath.join(self.name, name), self.claim(name)) if name else Node()
         except InputError as error:
-            self.set_aside(name, str(error))
+            self._set_aside(name, verbatim(str(error)))
             return Node()
 
-    def set_aside(self, name: str, why: str) -> None:
+    def keep_if_unread(self, name: str, root: Node) -> None:
+        """Sets a file aside if it holds text that nothing has taken."""
+        if unknown := sorted(set(root.unread())):
+            text = "{folder}/{file} holds what BCF has no place for ({elements})"
+            why = say("bcf.unknown_elements", text, folder=self.name, file=name, elements=listed(unknown[:5]))
+            self._set_aside(name, why)
+
+    def _set_aside(self, name: str, why: Message) -> None:
         """Keeps a file as it came, under a name that no viewer will try to read."""
         data = self._files[name]
         self.rest[f"{name}.{sha256(data).hexdigest()[:8]}.original"] = data
@@ -159,6 +167,5 @@ def _view(folder: Folder, name: str, root: Node) -> View | None:
     if not root:
         return None
     view = read_view(root)
-    if unknown := sorted(set(root.unread())):
-        folder.set_aside(name, f"{folder.name}/{name} holds what BCF has no place for ({', '.join(unknown[:5])})")
+    folder.keep_if_unread(name, root)
     return view

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject, subject_of
-from ifc_io.bcf.png import is_ours
+from ifc_io.bcf.pictures import is_ours
 from ifc_io.bcf.records import Component, Topic, View, Viewpoint
 from ifc_io.bcf.stamp import ModelMark, element_guids, stamp_of, witness
 from ifc_io.bcf.topics import group_subject, item_subject

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from engine.model.messages import Message
 from engine.model.shapes import Vector
 
 AUTHOR = "timbercheck"
@@ -152,4 +153,4 @@ class Previous:
     documents: Mapping[str, Document] = field(default_factory=dict)
     files: Mapping[str, bytes] = field(default_factory=dict)
     """Everything else outside the topics' folders."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()

@@ -9,9 +9,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject
-from ifc_io.bcf.photographer import Motif, Photograph, Photographer
+from ifc_io.bcf.pictures import Motif, Paint, Photograph, Photographer
 from ifc_io.bcf.records import Component, View, Viewpoint
-from ifc_io.bcf.snapshot import COLOURS, Paint
 from ifc_io.bcf.topics import Finding
 
 
@@ -46,7 +45,7 @@ def _view(items: Sequence[Item], photograph: Photograph, tags: Mapping[str, str]
     paints = _paints((item, item.guids) for item in items)
     own = {Component(guid): paint for guid, paint in paints.items()}
     selection = tuple([Component(guid, tags.get(guid, ""), application) for guid in paints])
-    colours = tuple([(rgb, tuple([part for part in own if own[part] is paint])) for paint, rgb in COLOURS.items()])
+    colours = tuple([(paint.value, tuple([part for part in own if own[part] is paint])) for paint in Paint])
     if photograph.visible is None:
         return View(photograph.camera, selection, colours=colours)
     return View(photograph.camera, selection, False, tuple(dict.fromkeys([*own, *photograph.visible])), colours)

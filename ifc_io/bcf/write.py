@@ -6,8 +6,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from engine.model.errors import InputError
+from engine.model.messages import Message
 from engine.results.report import Report
 from ifc_io.bcf.package import package
+from ifc_io.bcf.pictures import PhotographerFor
 from ifc_io.bcf.records import VERSIONS, Previous
 from ifc_io.bcf.topics import findings
 
@@ -16,11 +18,16 @@ class Issues(NamedTuple):
     data: bytes
     topic_guids: Mapping[str, str]
     """From the id of each failing or incomplete item to its topic's GUID."""
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
 
 
 def write_bcf(
-    report: Report, *, version: str = "2.1", previous: Previous | None = None, grouped: bool = False
+    report: Report,
+    photographer_for: PhotographerFor,
+    *,
+    version: str = "2.1",
+    previous: Previous | None = None,
+    grouped: bool = False,
 ) -> Issues:
     """`grouped` gives like failures one topic. Everything in `previous` is kept, and our topics in it are updated."""
     if version not in VERSIONS:
@@ -29,7 +36,10 @@ def write_bcf(
     found = findings(report, grouped)
     if not found and not previous.topics:
         return Issues(package([], previous, version), {}, previous.warnings)
-    from ifc_io.bcf.drafting import draft  # A file without topics is spared the loading of all that draws.
+    from ifc_io.bcf.drafting import (
+        draft,  # A file without topics is spared the loading of all that words and merges them.
+    )
 
-    topics, guids, warnings = draft(report, found, previous.topics, version, grouped)
+    photographer = photographer_for(report.scene, len(found))
+    topics, guids, warnings = draft(report, found, previous.topics, photographer, version, grouped)
     return Issues(package(topics, previous, version), guids, (*previous.warnings, *warnings))

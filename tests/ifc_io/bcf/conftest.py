@@ -1,7 +1,7 @@
 import pytest
 
 from ifc_io.bcf.read import read_previous
-from ifc_io.bcf.write import write_bcf
+from tests.ifc_io.bcf.reports import write_bcf
 
 
 @pytest.fixture(params=["2.1", "3.0"])

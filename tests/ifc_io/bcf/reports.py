@@ -1,4 +1,4 @@
-"""Small reports, made without a model."""
+"""Small reports, made without a model, and their BCF files."""
 
 import hashlib
 
@@ -9,8 +9,14 @@ from engine.model.members import Member
 from engine.model.shapes import Bar, Plate
 from engine.results.assessment import Assessment, Check, Item, Status, Suggestion
 from engine.results.report import Origin, Report, Scene
+from ifc_io.bcf import write
+from plugin.snapshots.photographer import Photographer
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+
+
+def write_bcf(report, **options):
+    return write.write_bcf(report, Photographer, **options)
 
 
 def guid(name):

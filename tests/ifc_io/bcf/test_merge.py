@@ -7,9 +7,8 @@ from lxml import etree
 
 from engine.results.report import Skipped
 from ifc_io.bcf.reviewed import loses_review
-from ifc_io.bcf.write import write_bcf
 from tests.ifc_io.bcf.files import assert_valid, discuss, edited, topics, unzipped, zipped
-from tests.ifc_io.bcf.reports import beam, connection, floors, guid, item, report, slab
+from tests.ifc_io.bcf.reports import beam, connection, floors, guid, item, report, slab, write_bcf
 
 QUESTION = "Can we thicken it?"
 

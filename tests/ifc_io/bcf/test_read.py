@@ -7,9 +7,8 @@ from lxml import etree
 from engine.model.errors import InputError
 from ifc_io.bcf import archive, loose
 from ifc_io.bcf.read import read_previous
-from ifc_io.bcf.write import write_bcf
 from tests.ifc_io.bcf.files import assert_valid, discuss, edited, titles_in_bcf_client, topics, unzipped, zipped
-from tests.ifc_io.bcf.reports import floors, guid
+from tests.ifc_io.bcf.reports import floors, guid, write_bcf
 
 THEIRS = "0A1B2C3D-0000-4000-8000-00000000000A"
 OLD_MARKUP = f"""<?xml version="1.0" encoding="utf-8"?>

@@ -10,9 +10,8 @@ from hypothesis import strategies as st
 from engine.model.errors import InputError
 from ifc_io.bcf.guids import subject_of
 from ifc_io.bcf.topics import topic_guids
-from ifc_io.bcf.write import write_bcf
 from tests.ifc_io.bcf.files import assert_valid, titles_in_bcf_client, topics
-from tests.ifc_io.bcf.reports import connection, floors, guid, item, report, room, slab
+from tests.ifc_io.bcf.reports import connection, floors, guid, item, report, room, slab, write_bcf
 
 
 def mixed():

@@ -8,12 +8,11 @@ import pytest
 import shapely
 from PIL import Image
 
-from ifc_io.bcf import photographer
-from ifc_io.bcf.depth import back_to_front
-from ifc_io.bcf.solids import Boxes
-from ifc_io.bcf.write import write_bcf
+from plugin.snapshots import photographer
+from plugin.snapshots.depth import back_to_front
+from plugin.snapshots.solids import Boxes
 from tests.ifc_io.bcf.files import on_screen, topics, vector
-from tests.ifc_io.bcf.reports import beam, connection, guid, item, report, room, slab, wall
+from tests.ifc_io.bcf.reports import beam, connection, guid, item, report, room, slab, wall, write_bcf
 
 FAR = (2e9, -1.5e9, 350_000.0)
 

@@ -1,15 +1,17 @@
-"""Our snapshots as PNG files, with a mark to know them by. Pillow's writer takes three times as long."""
+"""Our snapshots as PNG files, with a mark to know them by.
+
+Pillow's writer takes three times as long, which adds 3 to 5 % to a check in which everything fails.
+"""
 
 from __future__ import annotations
 
 import struct
 import zlib
 
-from ifc_io.bcf.records import AUTHOR
+from ifc_io.bcf.pictures import MARK
 
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _BITS, _INDEXED = 4, 3
-_MARK = b"Software\0" + AUTHOR.encode()
 
 
 def png(width: int, height: int, palette: bytes, rows: bytes) -> bytes:
@@ -17,16 +19,11 @@ def png(width: int, height: int, palette: bytes, rows: bytes) -> bytes:
     chunks = {
         b"IHDR": struct.pack(">2L5B", width, height, _BITS, _INDEXED, 0, 0, 0),
         b"PLTE": palette,
-        b"tEXt": _MARK,
+        b"tEXt": MARK,
         b"IDAT": zlib.compress(rows, 1),
         b"IEND": b"",
     }
     return _SIGNATURE + b"".join(_chunk(kind, data) for kind, data in chunks.items())
-
-
-def is_ours(snapshot: bytes) -> bool:
-    """False once somebody has drawn on it."""
-    return _MARK in snapshot[:256]
 
 
 def _chunk(kind: bytes, data: bytes) -> bytes:

@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.model.shapes import Vector
 from ifc_io.bcf.records import Camera
-from ifc_io.bcf.solids import Floats, Indices, Solids
+from plugin.snapshots.solids import Floats, Indices, Solids
 
 FIELD_OF_VIEW = 45.0
 """Degrees. Viewers disagree on whether it spans the height or the width, so the subject fits either."""

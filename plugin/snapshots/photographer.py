@@ -3,38 +3,23 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from engine.model.shapes import Vector
 from engine.results.report import Scene
-from ifc_io.bcf.camera import Shots, frame_everything, frame_joint, frame_members
-from ifc_io.bcf.faces import Size, faces
-from ifc_io.bcf.records import Camera, Component
-from ifc_io.bcf.snapshot import Paint, paint, placard
-from ifc_io.bcf.solids import Indices, Solids
-from ifc_io.bcf.staging import Stages, set_stages
+from ifc_io.bcf.pictures import Motif, Photograph
+from ifc_io.bcf.records import Component
+from plugin.snapshots.camera import Shots, frame_everything, frame_joint, frame_members
+from plugin.snapshots.faces import Size, faces
+from plugin.snapshots.painting import INKS, NEIGHBOUR, paint, placard
+from plugin.snapshots.solids import Indices, Solids
+from plugin.snapshots.staging import Stages, set_stages
 
 MANY_TOPICS = 200
 """Beyond this, pictures are smaller and show fewer neighbours, so that the file stays quick to write and open."""
 _PAIRS_AT_ONCE = 20_000
 """The members of a picture are compared in pairs, so this bounds the memory that a batch takes."""
-
-
-class Motif(NamedTuple):
-    """The subjects by their member ids, and the place of a joint to look at closely."""
-
-    paints: Mapping[str, Paint]
-    joint: Vector | None
-
-
-class Photograph(NamedTuple):
-    camera: Camera
-    visible: list[Component] | None
-    """None where no subject could be drawn."""
-    snapshot: bytes
 
 
 class Photographer:
@@ -57,6 +42,9 @@ class Photographer:
             for at in range(len(motifs))
         ]
 
+    def placard(self, text: str) -> bytes:
+        return placard(text)
+
     def _batches(self, motifs: Sequence[Motif]) -> Iterator[list[int]]:
         """The places of motifs that have equally many subjects."""
         alike = defaultdict(list)
@@ -75,11 +63,11 @@ class Photographer:
             for which, motif in zip(subjects, motifs, strict=True)
         )
         stages = set_stages(solids, subjects, shots, self._neighbours)
-        paints = np.full(stages.members.shape, Paint.NEIGHBOUR.value)
+        paints = np.full(stages.members.shape, NEIGHBOUR)
         visible = []
         for at, (members, shown) in enumerate(zip(stages.members.tolist(), stages.shown.sum(axis=1), strict=True)):
             own = members[: stages.subjects[at]]
-            paints[at, : len(own)] = [motifs[at].paints[solids.members[member].id] for member in own]
+            paints[at, : len(own)] = [INKS[motifs[at].paints[solids.members[member].id]] for member in own]
             visible.append([self._components[member] for member in members[:shown]])
         snapshots = self._painted(stages, paints, shots, [motif.joint is not None for motif in motifs])
         return map(Photograph, shots.cameras(self._origin), visible, snapshots)

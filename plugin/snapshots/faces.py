@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ifc_io.bcf.camera import FIELD_OF_VIEW, Shots
-from ifc_io.bcf.depth import back_to_front
-from ifc_io.bcf.solids import Flags, Floats, Indices, Ring, Solids
-from ifc_io.bcf.staging import Stages
+from plugin.snapshots.camera import FIELD_OF_VIEW, Shots
+from plugin.snapshots.depth import back_to_front
+from plugin.snapshots.solids import Flags, Floats, Indices, Ring, Solids
+from plugin.snapshots.staging import Stages
 
 Face: TypeAlias = tuple[Ring, int | None, int | None]
 """Corners, and the inks of the surface and of the edges."""

@@ -3,25 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from enum import IntEnum
 from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
-from ifc_io.bcf.faces import Face, Size
-from ifc_io.bcf.png import png
+from ifc_io.bcf.pictures import Paint
+from plugin.snapshots.faces import Face, Size
+from plugin.snapshots.png import png
 
-
-class Paint(IntEnum):
-    """The first of four entries in the palette: the top, two sides and the edges."""
-
-    NEIGHBOUR = 1
-    FAILING = 5
-    SECOND = 9
-    """An incomplete item, or the header of a failing connection."""
-
-
-COLOURS = {Paint.FAILING: "D7301F", Paint.SECOND: "F2A71B"}
+NEIGHBOUR = 1
+INKS = {Paint.FAILING: 5, Paint.SECOND: 9}
+"""Each is the first of four entries in the palette: the top, two sides and the edges."""
 _PALETTE = bytes.fromhex(
     "FFFFFF"
     "ECEAE5 D9D6CF C3C0B9 8E8B85"
@@ -46,7 +38,6 @@ def paint(faces: Iterable[Face], size: Size, ring: bool) -> bytes:
 
 @cache
 def placard(text: str) -> bytes:
-    """A picture for a viewpoint that has none, since some viewers refuse those."""
     image = Image.new("P", (400, 300))
     ImageDraw.Draw(image).text((20, 140), text, fill=_INK, font=ImageFont.load_default(18))
     return _png(image)

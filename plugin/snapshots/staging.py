@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_io.bcf.camera import Shots
-from ifc_io.bcf.solids import Boxes, Flags, Floats, Indices, Solids
+from plugin.snapshots.camera import Shots
+from plugin.snapshots.solids import Boxes, Flags, Floats, Indices, Solids
 
 TOUCH = 25.0
 """mm by which a neighbour may overlap the subject and not count as hiding it."""

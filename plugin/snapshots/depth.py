@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ifc_io.bcf.solids import Boxes, Flags, Floats, Indices
-from ifc_io.bcf.staging import TOUCH
+from plugin.snapshots.solids import Boxes, Flags, Floats, Indices
+from plugin.snapshots.staging import TOUCH
 
 _MOST_SORTED = 150
 

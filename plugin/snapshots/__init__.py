@@ -1,0 +1,1 @@
+"""The pictures of BCF topics. Start reading at `photographer`."""
