@@ -7,11 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from engine.model.errors import InputError
-from plugin.options import SUFFIXES, VERSION, Options, output_names
+from _timbercheck import load
+
+_options = load("plugin.options")
 
 __all__ = ["InputError", "check"]
-__version__ = VERSION
+__version__: str = _options.VERSION
+InputError: type[Exception] = load("engine.model.errors").InputError
 
 
 def check(
@@ -20,7 +22,7 @@ def check(
     *,
     product: str | None = None,
     out: str | PathLike[str] | None = None,
-    only: Iterable[str] = tuple(SUFFIXES),
+    only: Iterable[str] = tuple(_options.SUFFIXES),
     bcf_version: str = "2.1",
     previous: str | PathLike[str] | None = None,
     group: bool = False,
@@ -30,15 +32,14 @@ def check(
     The arguments are the flags of `timbercheck check`, but files are written only if `out` names a folder.
     Bad input raises `InputError`.
     """
-    from plugin.files import output_paths, write_outputs
-    from plugin.pipeline import run
-    from plugin.reports.data import as_data
-
-    outputs = () if out is None else output_names(only)
-    paths = output_paths(Path(model), _path(out), outputs)
-    result = run(Path(model), Options(_path(project), product, outputs, str(bcf_version), _path(previous), group))
-    write_outputs(paths, result.files)
-    return as_data(result.report)
+    files = load("plugin.files")
+    outputs = () if out is None else _options.output_names(only)
+    paths = files.output_paths(Path(model), _path(out), outputs)
+    options = _options.Options(_path(project), product, outputs, str(bcf_version), _path(previous), group)
+    result = load("plugin.pipeline").run(Path(model), options)
+    files.write_outputs(paths, result.files)
+    report: dict[str, Any] = load("plugin.reports.data").as_data(result.report)
+    return report
 
 
 def _path(name: str | PathLike[str] | None) -> Path | None:
@@ -46,6 +47,4 @@ def _path(name: str | PathLike[str] | None) -> Path | None:
 
 
 if __name__ == "__main__":
-    from plugin.cli import main
-
-    main()
+    load("plugin.cli").main()

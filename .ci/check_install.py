@@ -25,6 +25,11 @@ def main() -> None:
         else:
             run(*pip, "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
             run(*pip, "install", *folder.glob("*.whl"))
+        # A folder without __init__.py loses against any installed package of its name.
+        for package in ("engine", "ifc_io", "mappings", "plugin", "sample_models"):
+            (folder / package).mkdir()
+            (folder / package / "theirs.py").touch()
+            run("python", "-c", f"import timbercheck, {package}.theirs")
         run("timbercheck", "demo", "--out", "demo")
         run("timbercheck", "ids")
         run("timbercheck", "install", "revit", "--to", "revit")

@@ -82,7 +82,7 @@ def write_house(folder: Path) -> SampleFiles:
     """The house as Revit and as ArchiCAD would export it, and the project file that serves both."""
     folder.mkdir(parents=True, exist_ok=True)
     building, project = house(), folder / "timbercheck.toml"
-    project.write_bytes(resources.files("sample_models").joinpath("house.toml").read_bytes())
+    project.write_bytes(resources.files(__package__).joinpath("house.toml").read_bytes())
     return SampleFiles(
         revit=write_ifc(building, folder / "house-revit.ifc", REVIT),
         archicad=write_ifc(building, folder / "house-archicad.ifc", ARCHICAD),

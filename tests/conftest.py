@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+import plugin  # noqa: F401 - before timbercheck, so that the API runs the same modules that the tests import
+
 settings.register_profile(
     "quick",
     derandomize=True,

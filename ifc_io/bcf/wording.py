@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from engine.model import keys
 from engine.model.keys import StatedOpening, StatedPointLoad
 from engine.model.messages import figure
 from engine.results.assessment import Assessment, Check, Item, Status
@@ -170,8 +171,8 @@ def _fix(item: Item) -> str:
 
 def _basis(assessment: Assessment) -> str:
     product = " to ".join(filter(None, (assessment.product, assessment.eta)))
-    known = {key: entry.value for key, entry in assessment.inputs.items() if entry.source != "assumed"}
-    known.pop("product", None)
+    known = {key: entry.value for key, entry in assessment.inputs.items() if not entry.is_assumed}
+    known.pop(keys.product, None)
     lines = (f"Product: {product}" if product else "", f"Inputs: {_settings(known, exact=False)}" if known else "")
     return "\n".join(filter(None, lines))
 
@@ -183,7 +184,7 @@ def _assumptions(assessment: Assessment) -> list[str]:
     ]
 
 
-def _settings(inputs: Mapping[str, Any], exact: bool = True) -> str:
+def _settings(inputs: Mapping[Any, Any], exact: bool = True) -> str:
     return ", ".join(f"{key} = {_value(value, exact)}" for key, value in inputs.items())
 
 

@@ -13,7 +13,7 @@ from plugin.reports.html import assets, summary
 from plugin.reports.html.payload import payload
 
 _TEMPLATES = Environment(
-    loader=PackageLoader("plugin.reports.html"),
+    loader=PackageLoader(__package__),
     autoescape=True,
     undefined=StrictUndefined,
     trim_blocks=True,
