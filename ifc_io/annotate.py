@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from itertools import starmap
 
+from ifc_io import attributes
 from ifc_io.earlier_results import earlier_results, without
 from ifc_io.elements import RESULT_SET
 from ifc_io.entities import IfcFile, text_at
@@ -65,7 +66,7 @@ class _Additions:
         properties = ",".join(filter(None, starmap(self._property, values.items())))
         if not properties:
             return
-        seed = text_at(self._file.by_id(step_id), 0)
+        seed = text_at(self._file.by_id(step_id), attributes.GLOBAL_ID)
         history = self._history = self._history or self._owner_history()
         added = self._add(f"IFCPROPERTYSET('{self._guid(seed)}',{history},'{RESULT_SET}',$,({properties}))")
         self._add(f"IFCRELDEFINESBYPROPERTIES('{self._guid(seed)}',{history},$,$,(#{step_id}),{added})")
@@ -93,7 +94,8 @@ class _Additions:
 
     def _owner_history(self) -> str:
         """IFC2X3 demands one. It names the program, not a person, and no time, so that the bytes repeat."""
-        ours = (found for found in self._file.by_type("IfcApplication") if text_at(found, 3) == _APPLICATION)
+        known = self._file.by_type("IfcApplication")
+        ours = (found for found in known if text_at(found, attributes.APPLICATION_ID) == _APPLICATION)
         application = next((f"#{found.id()}" for found in ours if found.id() not in self._gone), None)
         maker = self._add(f"IFCORGANIZATION($,'{_APPLICATION}',$,$,$)")
         person = self._add(f"IFCPERSON($,'{_APPLICATION}',$,$,$,$,$,$)")

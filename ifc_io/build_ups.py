@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.model.messages import SILENT, Message, listed, say
 from engine.model.shapes import Plate
+from ifc_io import attributes
 from ifc_io.elements import Layer
 from ifc_io.entities import Entity, entities_at, text_at
 from ifc_io.geometry.forms import Form, Ply
@@ -15,13 +17,14 @@ from ifc_io.geometry.vectors import dot
 from ifc_io.materials import Materials, fitted, named
 
 GAP = "Air gap"
+_HIDDEN_GAP = say("element.hidden_gap", "has leaves with a gap that its materials do not show")
 
 
 class BuildUp(NamedTuple):
     layers: tuple[Layer, ...]
     along_normal: bool | None = None
-    problem: str = ""
-    doubt: str = ""
+    problem: Message = SILENT
+    doubt: Message = SILENT
     uneven_layers: tuple[int, ...] = ()
     courses: tuple[Plate, ...] = ()
 
@@ -38,10 +41,10 @@ def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Fo
         if by_solid := _by_thickness(materials.layers, form, len(survey.items)):
             return _from_plies(form, by_solid)
         areas = [sum(ply.areas) for ply in form.plies if ply.solids]
-        problem = problem or (NOT_FLAT if min(areas) < 0.8 * max(areas) else "")
+        problem = problem or (NOT_FLAT if min(areas) < 0.8 * max(areas) else SILENT)
         if len(areas) < len(form.plies):  # Leaves with a gap between them must not pass as one solid panel.
             if len(layers) > 1:
-                return BuildUp(layers, None, problem or "has leaves with a gap that its materials do not show")
+                return BuildUp(layers, None, problem or _HIDDEN_GAP)
             same = [layers or (Layer(""),)] * len(survey.items)
             return _from_plies(form, same)._replace(problem=problem, uneven_layers=())
     along = None
@@ -83,7 +86,8 @@ def _from_plies(form: Form, by_solid: Sequence[tuple[Layer, ...]]) -> BuildUp:
         uneven += range(len(layers), len(layers) + len(filling)) if ply.problem else ()
         layers += filling
         if shares[main] < 0.95 * sum(ply.areas):
-            doubt = f"has other materials beside {', '.join(main) or 'the main one'} in one layer"
+            beside = listed(main) or say("element.main_material", "the main one")
+            doubt = say("element.mixed_layer", "has other materials beside {main} in one layer", main=beside)
     uneven = uneven if form.problem == NOT_FLAT else []
     return BuildUp(tuple(layers), True, form.problem, doubt, tuple(uneven), form.courses)
 
@@ -114,8 +118,8 @@ def _by_thickness(layers: tuple[Layer, ...], form: Form, count: int) -> list[tup
 def _by_shape_aspects(product: Entity, materials: Materials, items: tuple[int, ...]) -> list[tuple[Layer, ...]] | None:
     """Each solid's constituent, where shape aspects of the same name pick out the items of the body."""
     of_item = {}
-    for aspect in getattr(product.get_argument(6), "HasShapeAspects", ()):
-        if layer := named(materials, text_at(aspect, 1)):
-            for representation in entities_at(aspect, 0):
-                of_item.update({item.id(): (layer,) for item in entities_at(representation, 3)})
+    for aspect in getattr(product.get_argument(attributes.REPRESENTATION), "HasShapeAspects", ()):
+        if layer := named(materials, text_at(aspect, attributes.ASPECT_NAME)):
+            for representation in entities_at(aspect, attributes.ASPECT_SHAPES):
+                of_item.update({item.id(): (layer,) for item in entities_at(representation, attributes.ITEMS)})
     return [of_item[item] for item in items] if all(item in of_item for item in items) else None

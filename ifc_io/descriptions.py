@@ -5,17 +5,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Role, Shape
+from ifc_io import attributes
 from ifc_io.build_ups import BuildUp
 from ifc_io.damage import Damage
 from ifc_io.elements import INPUT_SET, Element, PropertySets
-from ifc_io.entities import FAULTS, MAX_NESTING, Entity, entities_at, text_at
+from ifc_io.entities import FAULTS, MAX_NESTING, Entity, as_cause, entities_at, text_at
 from ifc_io.materials import MaterialReader, Materials
 from ifc_io.properties import Properties, merged
 from ifc_io.relations import Relations
 from ifc_io.units import Units
 
 _UNSAID = ("", "NOTDEFINED")
+_MISSING_ENTITY = say("element.missing_entity", "refers to an entity that is missing from the file")
+_MISSING_TYPE = say("element.missing_type", "has a type that is missing from the file")
 
 
 class Description(NamedTuple):
@@ -35,8 +39,8 @@ class Description(NamedTuple):
     properties: PropertySets
     type_properties: PropertySets
     materials: Materials
-    problem: str
-    doubt: str
+    problem: Message
+    doubt: Message
 
     def element(
         self,
@@ -67,10 +71,10 @@ class Description(NamedTuple):
             properties=self.properties,
             type_properties=self.type_properties,
             shape=shape,
-            problem=problem and f"it {problem}",
+            problem=problem and say("element.problem", "it {fault}", fault=as_cause(problem)),
             parts=parts,
             attached_to=attached_to,
-            doubt=doubt and f"It {doubt}.",
+            doubt=doubt and say("element.doubt", "It {fault}.", fault=as_cause(doubt)),
             uneven_layers=() if self.problem else uneven,
             courses=courses,
         )
@@ -101,12 +105,12 @@ class Describer:
         key, ifc_class = entity.id(), entity.is_a()
         of_type = self._type(self._relations.type_of.get(key))
         definitions = self._relations.definitions_of.get(key, ())
-        problem = "refers to an entity that is missing from the file" if key in self._damage.broken else ""
-        doubt = "has a type that is missing from the file" if key in self._damage.untyped else ""
+        problem = _MISSING_ENTITY if key in self._damage.broken else SILENT
+        doubt = _MISSING_TYPE if key in self._damage.untyped else SILENT
         try:
             materials = self._materials_of(key, of_type, definitions)
         except FAULTS:
-            materials, problem = Materials(), "has a material that cannot be read"
+            materials, problem = Materials(), say("element.unreadable_material", "has a material that cannot be read")
         predefined = self._predefined_type(entity)
         predefined = of_type.predefined_type or predefined if predefined in _UNSAID else predefined
         is_roof = ifc_class == "IfcRoof" or (predefined == "ROOF" and ifc_class.startswith("IfcSlab"))
@@ -120,14 +124,14 @@ class Describer:
                 type_properties = merged(handed_down, type_properties)
         return Description(
             key,
-            text_at(entity, 0),
+            text_at(entity, attributes.GLOBAL_ID),
             ifc_class,
-            text_at(entity, 2),
-            text_at(entity, 3),
-            text_at(entity, 4),
+            text_at(entity, attributes.NAME),
+            text_at(entity, attributes.DESCRIPTION),
+            text_at(entity, attributes.OBJECT_TYPE),
             type_name,
             predefined,
-            text_at(entity, 7),
+            text_at(entity, attributes.TAG),
             self._storey(key),
             is_roof,
             self._properties.of(definitions),
@@ -155,9 +159,10 @@ class Describer:
             return _NO_TYPE
         key = entity.id()
         if key not in self._types:
-            definitions = entities_at(entity, 5) + self._relations.definitions_of.get(key, [])
-            properties, material = self._properties.of(definitions), self._relations.material_of.get(key)
-            self._types[key] = _Type(text_at(entity, 2), self._predefined_type(entity), properties, material)
+            definitions = entities_at(entity, attributes.TYPE_PROPERTY_SETS)
+            properties = self._properties.of(definitions + self._relations.definitions_of.get(key, []))
+            name, material = text_at(entity, attributes.NAME), self._relations.material_of.get(key)
+            self._types[key] = _Type(name, self._predefined_type(entity), properties, material)
         return self._types[key]
 
     def _predefined_type(self, entity: Entity) -> str:
@@ -183,7 +188,7 @@ class Describer:
 
 
 def storey_name(storey: Entity) -> str:
-    return text_at(storey, 2) or text_at(storey, 7)
+    return text_at(storey, attributes.NAME) or text_at(storey, attributes.STOREY_LONG_NAME)
 
 
 def _handed_down(container: Description) -> PropertySets:

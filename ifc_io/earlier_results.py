@@ -4,22 +4,25 @@ from __future__ import annotations
 
 import re
 
+from ifc_io import attributes
 from ifc_io.elements import RESULT_SET
 from ifc_io.entities import Entity, IfcFile, entities_at, text_at
 from ifc_io.properties import set_name
 from ifc_io.step_text import STRING_OR_COMMENT
 
+_SIDES = (attributes.DESCRIBED, attributes.DESCRIBING)
 _RECORD = re.compile(STRING_OR_COMMENT + rb"|#(\d+)\s*=(?:[^;'/]++|'[^']*+'|/\*.*?\*/|/)*+;(?:[ \t]*\r?\n)?", re.DOTALL)
 _LIST = re.compile(STRING_OR_COMMENT + rb"|\((\s*#\d+\s*(?:,\s*#\d+\s*)*)\)|#(\d+)", re.DOTALL)
 
 
 def earlier_results(file: IfcFile) -> tuple[set[int], set[int]]:
     """The STEP ids of the entities to remove, and of those that stay but list one of them."""
-    sets = [found for found in file.by_type("IfcPropertySet") if set_name(text_at(found, 2)) == RESULT_SET]
+    every_set = file.by_type("IfcPropertySet")
+    sets = [found for found in every_set if set_name(text_at(found, attributes.NAME)) == RESULT_SET]
     gone = {found.id(): found for found in sets}
     listing = set()
     for user in [user for found in sets for user in file.get_inverse(found)]:
-        if user.is_a("IfcRelationship") and any(_is_emptied(user, position, gone) for position in (4, 5)):
+        if user.is_a("IfcRelationship") and any(_is_emptied(user, side, gone) for side in _SIDES):
             gone[user.id()] = user
         else:
             listing.add(user.id())
@@ -46,7 +49,7 @@ def without(data: bytes, gone: set[int], listing: set[int]) -> bytes:
 
 def _referred_to(entity: Entity, position: int) -> list[Entity]:
     found = entities_at(entity, position)
-    return [inner for value in found for inner in ([value] if value.id() else entities_at(value, 0))]
+    return [inner for value in found for inner in ([value] if value.id() else entities_at(value, attributes.WRAPPED))]
 
 
 def _is_emptied(relation: Entity, position: int, gone: dict[int, Entity]) -> bool:

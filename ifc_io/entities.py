@@ -1,12 +1,10 @@
-"""How the package names ifcopenshell's objects, and what reading a faulty one raises.
-
-Attributes are read by position, `entity.get_argument(5)`, which is three times as fast as by name. Every
-position used is the same in IFC2X3, IFC4 and IFC4X3, and the name that receives the value says what it is.
-"""
+"""How the package names ifcopenshell's objects, and what reading a faulty one raises."""
 
 from __future__ import annotations
 
 from typing import Any, TypeAlias
+
+from engine.model.messages import Message, listed, say
 
 Entity: TypeAlias = Any
 IfcFile: TypeAlias = Any
@@ -17,9 +15,21 @@ MAX_NESTING = 64
 FAULTS = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError)
 """The parser checks no attribute's type or presence, so a faulty entity shows as one of these when it is used."""
 
+NOTHING_LEFT = say("element.nothing_left", "has nothing left once its openings are cut")
+TOO_DEEP = say("element.nested_too_deeply", "has geometry that is cyclic or nested too deeply")
+
 
 class Unreadable(ValueError):
     """A fault that we can name. The message follows the element's name: "has no body"."""
+
+    def __init__(self, fault: Message) -> None:
+        super().__init__(fault)
+        self.fault = fault
+
+
+def as_cause(fault: Message) -> Message:
+    """The fault as an argument of a longer message. In a series, it stays a part of that message's `cause`."""
+    return listed((fault,))
 
 
 def text_at(entity: Entity, position: int) -> str:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lxml import etree
 
 from engine.checks.kinds import Kind
 from engine.model.keys import KEYS, Key
-from ifc_io.elements import INPUT_SET
+from engine.model.shapes import Role
+from ifc_io.elements import INPUT_SET, kinds_of
 
 _IDS = "http://standards.buildingsmart.org/IDS"
 _XS = "http://www.w3.org/2001/XMLSchema"
@@ -24,7 +25,7 @@ class _Family(NamedTuple):
     name: str
     classes: tuple[str, ...]
     common_set: str
-    kinds: tuple[Kind, ...]
+    role: Role
     material: str
 
 
@@ -34,10 +35,10 @@ _LAYERS = (
 )
 _GRADE = 'Name the material with its strength class, such as "Glulam GL24h" or "Timber C24".'
 _FAMILIES = (
-    _Family("Slabs", ("IFCSLAB",), "Pset_SlabCommon", ("slab",), _LAYERS),
-    _Family("Walls", ("IFCWALL", "IFCWALLSTANDARDCASE"), "Pset_WallCommon", ("wall",), _LAYERS),
-    _Family("Beams", ("IFCBEAM",), "Pset_BeamCommon", ("beam", "connection"), _GRADE),
-    _Family("Columns", ("IFCCOLUMN",), "Pset_ColumnCommon", (), _GRADE),
+    _Family("Slabs", ("IFCSLAB",), "Pset_SlabCommon", "slab", _LAYERS),
+    _Family("Walls", ("IFCWALL", "IFCWALLSTANDARDCASE"), "Pset_WallCommon", "wall", _LAYERS),
+    _Family("Beams", ("IFCBEAM",), "Pset_BeamCommon", "beam", _GRADE),
+    _Family("Columns", ("IFCCOLUMN",), "Pset_ColumnCommon", "column", _GRADE),
 )
 
 
@@ -59,8 +60,8 @@ def write_ids() -> bytes:
     for family in _FAMILIES:
         _structure(specifications, family)
     for family in _FAMILIES:
-        if family.kinds:
-            _inputs(specifications, family.name, family.classes, family.kinds)
+        if kinds := kinds_of(family.role):
+            _inputs(specifications, family.name, family.classes, kinds)
     _inputs(specifications, "Fasteners", ["IFCMECHANICALFASTENER"], ["fastener"])
     return etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)
 
@@ -82,7 +83,7 @@ def _structure(parent: Element, family: _Family) -> None:
         _value(_add(needs, "attribute", cardinality=cardinality, instructions=advice), "name", attribute)
     advice = "Export the common property sets. A partition that is taken for a support shortens a span."
     _property(needs, family.common_set, "LoadBearing", "required", advice).set("dataType", "IFCBOOLEAN")
-    if "wall" in family.kinds:
+    if family.role == "wall":
         advice = "Outside walls are checked for wind."
         _property(needs, family.common_set, "IsExternal", "required", advice).set("dataType", "IFCBOOLEAN")
     _add(needs, "material", cardinality="required", instructions=family.material)
@@ -99,7 +100,7 @@ def _inputs(parent: Element, name: str, classes: Sequence[str], kinds: Sequence[
                 _value(facet, "value", *key.choices)
 
 
-def _advice(key: Key) -> str:
+def _advice(key: Key[Any]) -> str:
     bounds = f" ({key.low:.10g} to {key.high:.10g})" if key.high else ""
     return f"{key}: {key.meaning}{bounds}"
 

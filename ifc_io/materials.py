@@ -8,6 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from engine.model.messages import SILENT, Message, say
+from ifc_io import attributes
 from ifc_io.elements import Layer
 from ifc_io.entities import Entity, entities_at, text_at
 from ifc_io.geometry.vectors import snapped
@@ -23,7 +25,7 @@ class Materials(NamedTuple):
     """The element's own axis (0, 1 or 2) that the layers run along, and the sense (1 or -1)."""
     fractions: tuple[float, ...] | None = None
     """None unless the materials are constituents or profiles, and empty unless each states its share."""
-    doubt: str = ""
+    doubt: Message = SILENT
 
     @property
     def thickness(self) -> float:
@@ -47,10 +49,10 @@ class MaterialReader:
     def with_widths(self, materials: Materials, definitions: Iterable[Entity]) -> Materials:
         """Constituents as layers, if the element's quantities give each a width under its name."""
         widths = [
-            (text_at(quantity, 0), width * self._mm)
+            (text_at(quantity, attributes.QUANTITY_NAME), width * self._mm)
             for definition in definitions
             if definition.is_a() == "IfcElementQuantity"
-            for quantity in entities_at(definition, 5)
+            for quantity in entities_at(definition, attributes.QUANTITIES)
             if (width := _width(quantity))
         ]
         by_quantity = [layer._replace(thickness=width) for name, width in widths if (layer := named(materials, name))]
@@ -62,7 +64,7 @@ class MaterialReader:
             return materials._replace(layers=tuple(by_quantity)) if complete else materials
         if layers in (by_quantity, by_quantity[::-1]):
             return materials._replace(layers=tuple(layers))
-        doubt = "lists its layers in one order as materials and in another as quantities"
+        doubt = say("element.layer_order", "lists its layers in one order as materials and in another as quantities")
         return materials._replace(layers=tuple(layers), doubt=doubt)
 
     def _convert(self, definition: Entity) -> Materials:
@@ -70,37 +72,40 @@ class MaterialReader:
             case "IfcMaterial":
                 return Materials((_layer(definition),))
             case "IfcMaterialList":
-                return Materials(tuple(map(_layer, entities_at(definition, 0))))
+                return Materials(tuple(map(_layer, entities_at(definition, attributes.MATERIALS))))
             case "IfcMaterialLayerSetUsage":
-                axis = {"AXIS1": 0, "AXIS2": 1, "AXIS3": 2}.get(text_at(definition, 1))
-                sense = -1.0 if text_at(definition, 2) == "NEGATIVE" else 1.0
+                axis = {"AXIS1": 0, "AXIS2": 1, "AXIS3": 2}.get(text_at(definition, attributes.LAYER_AXIS))
+                sense = -1.0 if text_at(definition, attributes.LAYER_SENSE) == "NEGATIVE" else 1.0
                 direction = None if axis is None else (axis, sense)
-                return self.read(definition.get_argument(0))._replace(direction=direction)
+                return self.read(definition.get_argument(attributes.USED_SET))._replace(direction=direction)
             case "IfcMaterialLayerSet":
-                return Materials(tuple(map(self._ply, entities_at(definition, 0))))
+                return Materials(tuple(map(self._ply, entities_at(definition, attributes.LAYERS))))
             case "IfcMaterialLayer" | "IfcMaterialLayerWithOffsets":
                 return Materials((self._ply(definition),))
             case "IfcMaterialProfileSetUsage" | "IfcMaterialProfileSetUsageTapering":
-                return self.read(definition.get_argument(0))
+                return self.read(definition.get_argument(attributes.USED_SET))
             case "IfcMaterialProfileSet":
-                return Materials(tuple(_member(profile, 5) for profile in entities_at(definition, 2)), fractions=())
+                members = entities_at(definition, attributes.SET_MEMBERS)
+                layers = tuple(_member(member, attributes.PROFILE_CATEGORY) for member in members)
+                return Materials(layers, fractions=())
             case "IfcMaterialProfile" | "IfcMaterialProfileWithOffsets":
-                return Materials((_member(definition, 5),))
+                return Materials((_member(definition, attributes.PROFILE_CATEGORY),))
             case "IfcMaterialConstituent":
-                return Materials((_member(definition, 4),))
+                return Materials((_member(definition, attributes.CONSTITUENT_CATEGORY),))
             case "IfcMaterialConstituentSet":
-                members = entities_at(definition, 2)
-                shares = tuple(member.get_argument(3) for member in members)
+                members = entities_at(definition, attributes.SET_MEMBERS)
+                shares = tuple(member.get_argument(attributes.CONSTITUENT_FRACTION) for member in members)
                 stated = all(isinstance(share, float) and share > 0 for share in shares)
-                return Materials(tuple(_member(member, 4) for member in members), fractions=shares if stated else ())
+                layers = tuple(_member(member, attributes.CONSTITUENT_CATEGORY) for member in members)
+                return Materials(layers, fractions=shares if stated else ())
         return Materials()
 
     def _ply(self, ply: Entity) -> Layer:
-        thickness = snapped(ply.get_argument(1) * self._mm)
+        thickness = snapped(ply.get_argument(attributes.LAYER_THICKNESS) * self._mm)
         if thickness < 0:
             raise ValueError(thickness)
-        layer = _layer(ply.get_argument(0), text_at(ply, 3), text_at(ply, 5))
-        return layer._replace(thickness=thickness)
+        name, category = text_at(ply, attributes.LAYER_NAME), text_at(ply, attributes.LAYER_CATEGORY)
+        return _layer(ply.get_argument(attributes.LAYER_MATERIAL), name, category)._replace(thickness=thickness)
 
 
 def named(materials: Materials, name: str) -> Layer | None:
@@ -147,17 +152,20 @@ def _in_order_of(constituents: tuple[Layer, ...], measured: list[Layer]) -> list
 def _width(quantity: Entity) -> float | None:
     if quantity.is_a() != "IfcPhysicalComplexQuantity":
         return None
-    lengths = [inner for inner in entities_at(quantity, 2) if inner.is_a() == "IfcQuantityLength"]
-    widths = [length for length in lengths if _WIDTH.search(text_at(length, 0))]
-    value = widths[0].get_argument(3) if widths else None
+    inner = entities_at(quantity, attributes.INNER_QUANTITIES)
+    lengths = [each for each in inner if each.is_a() == "IfcQuantityLength"]
+    widths = [length for length in lengths if _WIDTH.search(text_at(length, attributes.QUANTITY_NAME))]
+    value = widths[0].get_argument(attributes.LENGTH_VALUE) if widths else None
     return value if isinstance(value, float) and 0 < value < math.inf else None
 
 
 def _member(member: Entity, category_position: int) -> Layer:
-    return _layer(member.get_argument(2), text_at(member, 0), text_at(member, category_position))
+    name, category = text_at(member, attributes.MEMBER_NAME), text_at(member, category_position)
+    return _layer(member.get_argument(attributes.MEMBER_MATERIAL), name, category)
 
 
 def _layer(material: Entity | None, name: str = "", category: str = "") -> Layer:
     if material is None:
         return Layer("", None, name, category)
-    return Layer(text_at(material, 0), None, name, category or text_at(material, 2))
+    category = category or text_at(material, attributes.MATERIAL_CATEGORY)
+    return Layer(text_at(material, attributes.MATERIAL_NAME), None, name, category)

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
+from ifc_io import attributes
 from ifc_io.elements import INPUT_SET, RESULT_SET, TWICE, PropertySets, PropertyValue
 from ifc_io.entities import FAULTS, Entity, entities_at, text_at
 from ifc_io.units import Units
@@ -57,10 +58,12 @@ class Properties:
         return sets
 
     def _convert(self, definition: Entity) -> tuple[str, Mapping[str, PropertyValue]]:
-        if definition.is_a() != "IfcPropertySet" or (name := set_name(text_at(definition, 2))) == RESULT_SET:
+        if definition.is_a() != "IfcPropertySet":
+            return "", {}
+        if (name := set_name(text_at(definition, attributes.NAME))) == RESULT_SET:
             return "", {}
         read = self._input if name == INPUT_SET else self._word
-        return name, _united(name, map(read, entities_at(definition, 4)))
+        return name, _united(name, map(read, entities_at(definition, attributes.PROPERTIES)))
 
     def _word(self, prop: Entity) -> tuple[str, PropertyValue | None]:
         key = prop.id()
@@ -69,27 +72,28 @@ class Properties:
                 value = self._value(prop, with_numbers=False)
             except FAULTS:
                 value = None
-            self._words[key] = ("", None) if value is None else (text_at(prop, 0), value)
+            self._words[key] = ("", None) if value is None else (text_at(prop, attributes.PROPERTY_NAME), value)
         return self._words[key]
 
     def _input(self, prop: Entity) -> tuple[str, PropertyValue | None]:
         try:
-            return text_at(prop, 0), self._value(prop, with_numbers=True)
+            return text_at(prop, attributes.PROPERTY_NAME), self._value(prop, with_numbers=True)
         except FAULTS:
-            return text_at(prop, 0), _UNREADABLE
+            return text_at(prop, attributes.PROPERTY_NAME), _UNREADABLE
 
     def _value(self, prop: Entity, with_numbers: bool) -> PropertyValue | None:
         kind = prop.is_a()
         if kind == "IfcPropertySingleValue":
-            return self._scalar(prop.get_argument(2), prop, with_numbers)
+            return self._scalar(prop.get_argument(attributes.PROPERTY_VALUE), prop, with_numbers)
         if kind not in _LISTS:
             return _UNREADABLE if with_numbers else None
-        scalars = (self._scalar(value, prop, with_numbers) for value in prop.get_argument(2) or ())
+        entries = prop.get_argument(attributes.PROPERTY_VALUE) or ()
+        scalars = (self._scalar(value, prop, with_numbers) for value in entries)
         values = tuple(value for value in scalars if value is not None)
         return values[0] if len(values) == 1 else values or None
 
     def _scalar(self, typed: Entity | None, prop: Entity, with_numbers: bool) -> PropertyValue | None:
-        value = None if typed is None else typed.get_argument(0)
+        value = None if typed is None else typed.get_argument(attributes.WRAPPED)
         if typed is None or value is None or isinstance(value, bool):
             return value
         if isinstance(value, str):
@@ -99,7 +103,7 @@ class Properties:
         type_name = typed.is_a()
         if not type_name.endswith("Measure") or type_name.endswith(_PURE_NUMBERS):
             return float(value)
-        unit = prop.get_argument(3)
+        unit = prop.get_argument(attributes.PROPERTY_UNIT)
         if unit is not None and unit.is_a("IfcPropertyEnumeration"):
             unit = unit.Unit
         return self._units.measure(type_name, float(value), unit) or f"{value} as {type_name}"

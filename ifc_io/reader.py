@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 
 from engine.model.errors import InputError
+from engine.model.messages import Message, listed, say
+from ifc_io import attributes
 from ifc_io.damage import damage_in
 from ifc_io.descriptions import Describer, storey_name
 from ifc_io.elements import Element, Model, Storey
@@ -32,7 +34,7 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
     try:
         units = Units(file)
     except Unreadable as error:
-        raise InputError(f"{source.path} {error}: export it again.") from None
+        raise InputError(f"{source.path} {error.fault}: export it again.") from None
     relations = Relations(file)
     surveyor = Surveyor(units.mm, relations.openings_of)
     reader = ElementReader(relations, Describer(relations, units, damage_in(source)), surveyor)
@@ -44,13 +46,13 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
     if progress:
         progress(1.0)
     elements.sort(key=lambda element: element.step_id)
-    project = next(iter(file.by_type("IfcProject")), None)
+    project_guid, project_name = _project(file)
     return Model(
         name=source.path.name,
         schema=source.schema,
         application=_application(file),
-        project_guid="" if project is None else text_at(project, 0),
-        project_name="" if project is None else text_at(project, 2) or text_at(project, 5),
+        project_guid=project_guid,
+        project_name=project_name,
         origin=surveyor.origin,
         storeys=_storeys(file, surveyor, units),
         elements=tuple(elements),
@@ -66,8 +68,17 @@ def _wholes_first(products: list[Entity], relations: Relations) -> list[Entity]:
     return sorted(products, key=lambda product: product.id() in pieces) if pieces else products
 
 
+def _project(file: IfcFile) -> tuple[str, str]:
+    """Its GlobalId and its name."""
+    project = next(iter(file.by_type("IfcProject")), None)
+    if project is None:
+        return "", ""
+    name = text_at(project, attributes.NAME) or text_at(project, attributes.PROJECT_LONG_NAME)
+    return text_at(project, attributes.GLOBAL_ID), name
+
+
 def _application(file: IfcFile) -> str:
-    names = (text_at(application, 2) for application in file.by_type("IfcApplication"))
+    names = (text_at(application, attributes.APPLICATION_NAME) for application in file.by_type("IfcApplication"))
     try:
         in_header = str(file.header.file_name.originating_system or "")
     except FAULTS:
@@ -89,15 +100,16 @@ def _storeys(file: IfcFile, surveyor: Surveyor, units: Units) -> tuple[Storey, .
     return tuple(sorted(stated if all_alike else placed, key=lambda storey: (storey.elevation, storey.name)))
 
 
-def _warnings(elements: list[Element], units: Units) -> Iterator[str]:
+def _warnings(elements: list[Element], units: Units) -> Iterator[Message]:
     if not units.states_length:
-        yield "The model states no unit of length, so it was read in metres."
+        yield say("model.no_unit_of_length", "The model states no unit of length, so it was read in metres.")
     guids = Counter({element.step_id: element.guid for element in elements}.values())
     if nameless := guids.pop("", 0):
-        yield f"Elements with no GlobalId: {nameless}. They are checked, but a viewer cannot select them."
+        text = "Elements with no GlobalId: {count}. They are checked, but a viewer cannot select them."
+        yield say("model.no_guid", text, count=nameless)
     if shared := [guid for guid, count in guids.items() if count > 1]:
-        more = f" and {len(shared) - 5} more" if len(shared) > 5 else ""
-        yield (
-            f"Several elements share a GlobalId ({', '.join(shared[:5])}{more}). "
-            "Each is checked, but a viewer may select the wrong one."
-        )
+        shown = listed(shared[:5])
+        if len(shared) > 5:
+            shown = say("model.more_guids", "{guids} and {count} more", guids=shown, count=len(shared) - 5)
+        text = "Several elements share a GlobalId ({guids}). Each is checked, but a viewer may select the wrong one."
+        yield say("model.shared_guid", text, guids=shown)

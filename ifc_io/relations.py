@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ifc_io import attributes
 from ifc_io.entities import Entity, IfcFile, entities_at
 
 _CONNECTIONS = ("IfcRelConnectsElements", "IfcRelConnectsWithRealizingElements")
@@ -18,7 +19,8 @@ class Relations:
         self.definitions_of: dict[int, list[Entity]] = defaultdict(list)
         for key, definition in _described(file, "IfcRelDefinesByProperties"):
             # IFC4 may wrap several sets in an IfcPropertySetDefinitionSet, which has no id.
-            self.definitions_of[key] += (definition,) if definition.id() else entities_at(definition, 0)
+            sets = (definition,) if definition.id() else entities_at(definition, attributes.WRAPPED)
+            self.definitions_of[key] += sets
         self.openings_of: dict[int, list[Entity]] = defaultdict(list)
         for host, opening in _pairs(file, "IfcRelVoidsElement"):
             self.openings_of[host.id()].append(opening)
@@ -35,23 +37,23 @@ class Relations:
                 self._connect(connection)
 
     def _connect(self, connection: Entity) -> None:
-        joined = entities_at(connection, 5) + entities_at(connection, 6)
-        for element in joined + entities_at(connection, 7):
+        joined = entities_at(connection, attributes.CONNECTED_FROM) + entities_at(connection, attributes.CONNECTED_TO)
+        for element in joined + entities_at(connection, attributes.CONNECTED_BY):
             self.connected_to[element.id()] += [other for other in joined if other.id() != element.id()]
 
 
 def _described(file: IfcFile, relation: str) -> Iterator[tuple[int, Entity]]:
     """For relations that list their objects first: each object's id, with what is said of it."""
     for instance in file.by_type(relation):
-        relating = instance.get_argument(5)
+        relating = instance.get_argument(attributes.DESCRIBING)
         if hasattr(relating, "is_a"):
-            for related in entities_at(instance, 4):
+            for related in entities_at(instance, attributes.DESCRIBED):
                 yield related.id(), relating
 
 
 def _pairs(file: IfcFile, relation: str) -> Iterator[tuple[Entity, Entity]]:
     """For relations that name the whole first: the whole, with each of its pieces."""
     for instance in file.by_type(relation):
-        for relating in entities_at(instance, 4):
-            for related in entities_at(instance, 5):
+        for relating in entities_at(instance, attributes.WHOLE):
+            for related in entities_at(instance, attributes.PIECES):
                 yield relating, related

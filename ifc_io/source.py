@@ -9,6 +9,7 @@ from pathlib import Path
 import ifcopenshell
 
 from engine.model.errors import InputError
+from engine.model.messages import Message, say
 from ifc_io.entities import FAULTS, MAX_NESTING, IfcFile
 from ifc_io.step_text import STRING_OR_COMMENT, repaired, with_pairs_joined
 from ifc_io.unpack import step_bytes
@@ -44,7 +45,7 @@ class Source:
     """What the parser dropped."""
     dangling: tuple[tuple[int, int], ...]
     """The entities that refer to one that is missing: STEP id and the attribute's position."""
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
 def open_source(path: Path) -> Source:
@@ -63,14 +64,21 @@ def open_source(path: Path) -> Source:
                 f"{path} is in the schema {named}, and reading it as {schema} would lose data "
                 f"({_OFFSET.sub('', lost[0])}): export it as IFC2X3, IFC4 or IFC4X3_ADD2."
             )
-        warnings.append(f"The schema {named} was read as {schema}, which the annotated copy names.")
+        text = "The schema {named} was read as {schema}, which the annotated copy names."
+        warnings.append(say("model.other_schema", text, named=named, schema=schema))
     if faults:
-        one_of_each = {re.sub(r"\d+", "", fault): fault for fault in faults}
-        examples = "; ".join(_OFFSET.sub("", fault)[:160] for fault in list(one_of_each.values())[:3])
-        count = "1 fault" if len(faults) == 1 else f"{len(faults):,} faults"
-        warnings.append(f"The file has {count}, which the annotated copy keeps: {examples}.")
+        warnings.append(_fault_warning(faults))
     dangling = tuple((int(found[1]), int(found[2])) for fault in faults if (found := _DANGLING.search(fault)))
     return Source(path, file, data, named, faults, dangling, tuple(warnings))
+
+
+def _fault_warning(faults: tuple[str, ...]) -> Message:
+    one_of_each = {re.sub(r"\d+", "", fault): fault for fault in faults}
+    examples = "; ".join(_OFFSET.sub("", fault)[:160] for fault in list(one_of_each.values())[:3])
+    if len(faults) == 1:
+        return say("model.fault", "The file has 1 fault, which the annotated copy keeps: {fault}.", fault=examples)
+    text = "The file has {count:,} faults, which the annotated copy keeps: {examples}."
+    return say("model.faults", text, count=len(faults), examples=examples)
 
 
 def of_unknown_classes(source: Source) -> tuple[tuple[str, str], ...]:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+from engine.model.messages import say
+from ifc_io import attributes
 from ifc_io.elements import Measure
 from ifc_io.entities import FAULTS, MAX_NESTING, Entity, IfcFile, Unreadable, entities_at, text_at
 
@@ -50,11 +52,12 @@ class Units:
     """A kind of unit that the project does not assign is the SI unit."""
 
     def __init__(self, file: IfcFile) -> None:
-        assignments = [found for project in file.by_type("IfcProject") for found in entities_at(project, 8)]
+        projects = file.by_type("IfcProject")
+        assignments = [found for project in projects for found in entities_at(project, attributes.PROJECT_UNITS)]
         self._assigned: dict[str, Entity] = {}
         for assignment in (assignments or file.by_type("IfcUnitAssignment"))[:1]:
-            for unit in entities_at(assignment, 0):
-                self._assigned.setdefault(text_at(unit, 1), unit)
+            for unit in entities_at(assignment, attributes.UNITS):
+                self._assigned.setdefault(text_at(unit, attributes.UNIT_TYPE), unit)
         self.states_length = "LENGTHUNIT" in self._assigned
         self.mm = 1e3 * self._size("LENGTHUNIT", None)
         """Millimetres in the model's unit of length."""
@@ -73,7 +76,7 @@ class Units:
         except FAULTS:
             size = math.nan
         if not 1e-12 < size < 1e12:
-            raise Unreadable(f"has a {kind} that cannot be read")
+            raise Unreadable(say("model.unreadable_unit", "has a {unit} that cannot be read", unit=kind))
         return size
 
 
@@ -81,9 +84,9 @@ def _in_si(unit: Entity, depth: int) -> float:
     if depth == 0:
         return math.nan
     if unit.is_a("IfcSIUnit"):
-        prefix, name = text_at(unit, 2), text_at(unit, 3)
+        prefix, name = text_at(unit, attributes.UNIT_PREFIX), text_at(unit, attributes.UNIT_NAME)
         return _PREFIXES[prefix] ** _POWERS.get(name, 1) * (1e-3 if name == "GRAM" else 1.0) if name else math.nan
     if unit.is_a("IfcDerivedUnit"):
         return float(math.prod(_in_si(part.Unit, depth - 1) ** part.Exponent for part in unit.Elements))
     factor = unit.ConversionFactor
-    return float(factor.ValueComponent.get_argument(0)) * _in_si(factor.UnitComponent, depth - 1)
+    return float(factor.ValueComponent.get_argument(attributes.WRAPPED)) * _in_si(factor.UnitComponent, depth - 1)

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import chain
 
+from engine.model.messages import SILENT, say
 from engine.model.shapes import Plate, Role, Shape
+from ifc_io import attributes
 from ifc_io.build_ups import BuildUp, composite_build_up, own_build_up
 from ifc_io.classes import is_glazing, treatment_of
 from ifc_io.descriptions import Describer, Description
 from ifc_io.elements import INPUT_SET, Element, Layer
-from ifc_io.entities import MAX_NESTING, Entity, text_at
+from ifc_io.entities import MAX_NESTING, Entity, as_cause, text_at
 from ifc_io.geometry.bodies import body_representation
 from ifc_io.geometry.forms import Form, Kind
 from ifc_io.geometry.overlap import lies_within, plate_area
@@ -106,8 +108,9 @@ class ElementReader:
 
     def _composite(self, about: Description, kind: Kind, products: list[Entity], survey: Survey) -> list[Element]:
         described = [self._describer.describe(product) for product in products]
-        if damage := next((part.problem for part in described if part.problem), ""):
-            about = about._replace(problem=f"has a part that {damage}")
+        if damage := next((part.problem for part in described if part.problem), SILENT):
+            problem = say("element.faulty_part", "has a part that {fault}", fault=as_cause(damage))
+            about = about._replace(problem=problem)
         elements = []
         for form in survey.forms:
             build_up = composite_build_up(
@@ -136,8 +139,8 @@ class ElementReader:
         if not hosts and parent is not None:
             siblings = self._relations.children_of[parent.id()]
             hosts = siblings[:50] if parent.is_a() == "IfcElementAssembly" else [parent]
-        guids = (text_at(host, 0) for host in hosts if treatment_of(host) not in ("fastener", "left out"))
-        return tuple(dict.fromkeys(guids))
+        hosts = [host for host in hosts if treatment_of(host) not in ("fastener", "left out")]
+        return tuple(dict.fromkeys(text_at(host, attributes.GLOBAL_ID) for host in hosts))
 
 
 def _has_body(product: Entity) -> bool:
@@ -175,4 +178,5 @@ def _part(about: Description, form: Form) -> Element:
 
 
 def _unmeasured(layers: tuple[Layer, ...], survey: Survey) -> BuildUp:
-    return BuildUp(layers, problem=survey.problem or "is neither a plate nor a bar")
+    problem = survey.problem or say("element.neither_plate_nor_bar", "is neither a plate nor a bar")
+    return BuildUp(layers, problem=problem)

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import shapely
 
+from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Bar, Vector
-from ifc_io.entities import Unreadable
+from ifc_io.entities import NOTHING_LEFT, Unreadable
 from ifc_io.geometry.sections import Area, section, united
 from ifc_io.geometry.solids import Prism, Solid, extent, ring_area, size_along
 from ifc_io.geometry.vectors import (
@@ -27,18 +28,20 @@ from ifc_io.geometry.vectors import (
     upward,
 )
 
-NOT_STRAIGHT = "is curved, or its section varies"
+NOT_STRAIGHT = say("element.not_straight", "is curved, or its section varies")
 UPRIGHT = 0.94
 """The cosine of 20°: a bar nearer to the vertical is a column."""
 
+_INNER_NOTCH = say("element.inner_notch", "has a notch or hole away from its ends, which is not checked")
+_NOTCHED_END = say("element.notched_end", "has a notched end, which is not checked")
 _MOST_STRETCHES = 100
 _Box = tuple[float, float, float, float]
 
 
 class MeasuredBar(NamedTuple):
     bar: Bar
-    problem: str = ""
-    doubt: str = ""
+    problem: Message = SILENT
+    doubt: Message = SILENT
 
 
 class _Stretch(NamedTuple):
@@ -57,7 +60,7 @@ def bar_axis(solids: Sequence[Solid], facing: list[tuple[float, Vector]], uprigh
         if abs(dot(a, b)) < 0.9999 and (axis := upward(unit(cross(a, b)))) not in scores:
             scores[axis] = sum([area for area, normal in facing if abs(dot(normal, axis)) < SQUARE])
     if not scores:
-        raise Unreadable("has a body with no thickness")
+        raise Unreadable(say("element.no_thickness", "has a body with no thickness"))
     best = max(scores, key=lambda axis: scores[axis])
     if upright is not None and (best[2] > UPRIGHT) != upright:
         fitting = [axis for axis in scores if (axis[2] > UPRIGHT if upright else axis[2] < SQUARE)]
@@ -75,7 +78,7 @@ def measure_bar(solids: Sequence[Solid], facing: list[tuple[float, Vector]], axi
         return MeasuredBar(_bar(axes, start, end, *straight))
     stretches = _stretches(solids, axes)
     if not stretches:
-        raise Unreadable("has nothing left once its openings are cut")
+        raise Unreadable(NOTHING_LEFT)
     usual = max(stretches, key=lambda one: (round(_length_like(one, stretches)), one.end - one.start))
     full = _full_section([one for one in stretches if _same_box(one.box, usual.box)])
     left, bottom, right, top = full.box
@@ -88,8 +91,8 @@ def measure_bar(solids: Sequence[Solid], facing: list[tuple[float, Vector]], axi
         return MeasuredBar(bar, NOT_STRAIGHT)
     inner = [one for one in stretches if start + 2 * size < (one.start + one.end) / 2 < end - 2 * size]
     if any(one.area < 0.9 * full.area for one in inner):
-        return MeasuredBar(bar, doubt="has a notch or hole away from its ends, which is not checked")
-    return MeasuredBar(bar, doubt="has a notched end, which is not checked" if is_notched else "")
+        return MeasuredBar(bar, doubt=_INNER_NOTCH)
+    return MeasuredBar(bar, doubt=_NOTCHED_END if is_notched else SILENT)
 
 
 def _section_axes(solids: Sequence[Solid], facing: list[tuple[float, Vector]], axis: Vector) -> Frame:

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import shapely
 
+from engine.model.messages import say
 from engine.model.shapes import Vector
-from ifc_io.entities import MAX_NESTING, Entity, Unreadable, entities_at, text_at
+from ifc_io import attributes
+from ifc_io.entities import MAX_NESTING, TOO_DEEP, Entity, Unreadable, entities_at, text_at
 from ifc_io.geometry.kernel import Kernel
 from ifc_io.geometry.placements import Placements, direction
 from ifc_io.geometry.profiles import NeedsKernel, read_profile, read_ring
@@ -37,9 +39,9 @@ class Body(NamedTuple):
 
 def body_representation(product: Entity) -> Entity | None:
     best, best_rank = None, len(_BODIES)
-    for shape in entities_at(product, 6):
-        for representation in entities_at(shape, 2):
-            name = text_at(representation, 1).lower()
+    for shape in entities_at(product, attributes.REPRESENTATION):
+        for representation in entities_at(shape, attributes.REPRESENTATIONS):
+            name = text_at(representation, attributes.IDENTIFIER).lower()
             if name == "body":
                 return representation
             if name in _BODIES and _BODIES.index(name) < best_rank:
@@ -66,17 +68,19 @@ class Bodies:
             return None
         self._items_left = 5 * MAX_SOLIDS
         solids, items = [], []
-        for item in representation.get_argument(3):
+        for item in representation.get_argument(attributes.ITEMS):
             found = self._solids(item, 0)
             solids += found
             items += [item.id()] * len(found)
         _limit_solids(len(solids))
-        return Body(self.placements.of_object(product.get_argument(5)), tuple(solids), tuple(items)) if solids else None
+        if not solids:
+            return None
+        return Body(self.placements.of_object(product.get_argument(attributes.PLACEMENT)), tuple(solids), tuple(items))
 
     def _solids(self, item: Entity, depth: int) -> list[Solid]:
         self._items_left -= 1
         if depth > MAX_NESTING or self._items_left < 0:
-            raise Unreadable("has geometry that is cyclic or nested too deeply")
+            raise Unreadable(TOO_DEEP)
         kind = item.is_a()
         try:
             if kind == "IfcExtrudedAreaSolid":
@@ -88,27 +92,28 @@ class Bodies:
             if kind in ("IfcPolygonalFaceSet", "IfcTriangulatedFaceSet"):
                 return [Solid(self._face_set(item))]
             if kind == "IfcFacetedBrep":
-                return [Solid(self._shells([item.get_argument(0)]))]
+                return [Solid(self._shells([item.get_argument(attributes.SHELLS)]))]
             if kind in ("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel", "IfcFacetedBrepWithVoids"):
-                return [Solid(self._shells(entities_at(item, 0) + entities_at(item, 1)))]
+                return [Solid(self._shells(entities_at(item, attributes.SHELLS) + entities_at(item, attributes.VOIDS)))]
             if kind == "IfcCsgSolid":
-                return self._solids(item.get_argument(0), depth + 1)
+                return self._solids(item.get_argument(attributes.TREE_ROOT), depth + 1)
         except NeedsKernel:
             pass
         if any(map(item.is_a, _NOT_SOLID)):
             return []
         if not item.is_a("IfcGeometricRepresentationItem"):
-            raise Unreadable(f"has a body that holds an {kind}")
+            raise Unreadable(say("element.misplaced_item", "has a body that holds an {item}", item=kind))
         mesh = self._kernel.mesh(item)
         _limit_faces(mesh.faces)
         return [Solid(mesh)]
 
     def _extrusion(self, item: Entity) -> list[Solid]:
         get = item.get_argument
-        swept, position, along, length = get(0), self.placements.axes(get(1)), direction(get(2)), get(3) * self._mm
+        swept, position = get(attributes.SWEPT_AREA), self.placements.axes(get(attributes.SWEEP_POSITION))
+        along, length = direction(get(attributes.SWEEP_DIRECTION)), get(attributes.SWEEP_DEPTH) * self._mm
         sweep = scaled(unit(along), length) if along else ZERO
         if abs(sweep[2]) < 1e-3:
-            raise Unreadable("has an extrusion with no depth")
+            raise Unreadable(say("element.flat_extrusion", "has an extrusion with no depth"))
         solids = []
         for area in swept.Profiles if swept.is_a() == "IfcCompositeProfileDef" else (swept,):
             if (key := area.id()) not in self._profiles:
@@ -119,24 +124,26 @@ class Bodies:
         return solids
 
     def _mapped(self, item: Entity, depth: int) -> list[Solid]:
-        source = item.get_argument(0)
+        source = item.get_argument(attributes.MAPPING_SOURCE)
         key = source.id()
         if key not in self._maps:
-            items = source.get_argument(1).get_argument(3)
+            items = source.get_argument(attributes.MAPPED_SHAPE).get_argument(attributes.ITEMS)
             solids = [solid for inner in items for solid in self._solids(inner, depth + 1)]
             _limit_solids(len(solids))
             self._maps[key] = solids
-        frame = self.placements.operator(item.get_argument(1)).holding(self.placements.axes(source.get_argument(0)))
+        target = self.placements.operator(item.get_argument(attributes.MAPPING_TARGET))
+        frame = target.holding(self.placements.axes(source.get_argument(attributes.MAPPING_ORIGIN)))
         return [solid.placed(frame) for solid in self._maps[key]]
 
     def _boolean(self, item: Entity, depth: int) -> list[Solid]:
         """Exporters chain one cut after another by the hundred, so the chain is walked, not nested."""
         tools = []
-        while item.is_a() in _BOOLEANS and item.get_argument(0) == "DIFFERENCE":
-            tools.append(item.get_argument(2))
-            item = item.get_argument(1)
+        while item.is_a() in _BOOLEANS and item.get_argument(attributes.OPERATION) == "DIFFERENCE":
+            tools.append(item.get_argument(attributes.SECOND_OPERAND))
+            item = item.get_argument(attributes.FIRST_OPERAND)
             if len(tools) > MAX_SOLIDS:
-                raise Unreadable(f"has a chain of cuts that is cyclic or over {MAX_SOLIDS:,} long")
+                text = "has a chain of cuts that is cyclic or over {most:,} long"
+                raise Unreadable(say("element.long_chain_of_cuts", text, most=MAX_SOLIDS))
         if not tools:
             raise NeedsKernel
         solids = self._solids(item, depth + 1)
@@ -150,16 +157,18 @@ class Bodies:
 
     def _clip(self, solid: Solid, half_space: Entity) -> Solid | None:
         get = half_space.get_argument
-        if get(0).is_a() != "IfcPlane":
+        plane = get(attributes.BASE_SURFACE)
+        if plane.is_a() != "IfcPlane":
             raise NeedsKernel
-        surface = self.placements.axes(get(0).get_argument(0))
+        surface = self.placements.axes(plane.get_argument(attributes.PLANE_POSITION))
         # With the agreement flag set, the normal points away from the half-space, at what stays.
-        outward = scaled(surface.z, -1.0) if get(1) else surface.z
+        outward = scaled(surface.z, -1.0) if get(attributes.AGREEMENT) else surface.z
         if half_space.is_a() == "IfcPolygonalBoundedHalfSpace":
             beyond = self._clipped(solid.stock, surface.origin, scaled(outward, -1.0))
             if beyond is None:
                 return solid
-            if fence := _fence(beyond, read_ring(get(3), self._mm), self.placements.axes(get(2))):
+            boundary = read_ring(get(attributes.BOUNDARY), self._mm)
+            if fence := _fence(beyond, boundary, self.placements.axes(get(attributes.BOUNDARY_POSITION))):
                 tool = self._clipped(fence, surface.origin, scaled(outward, -1.0))
                 return Solid(solid.stock, (*solid.cuts, Solid(tool))) if tool else solid
         stock = self._clipped(solid.stock, surface.origin, outward)
@@ -169,21 +178,23 @@ class Bodies:
         get = item.get_argument
         faces: tuple[Face, ...]
         if item.is_a() == "IfcTriangulatedFaceSet":
-            faces, lookup = tuple(zip(_limit_faces(get(3)), strict=True)), get(4)
+            faces = tuple(zip(_limit_faces(get(attributes.TRIANGLES)), strict=True))
+            lookup = get(attributes.TRIANGLE_LOOKUP)
         else:
-            faces, lookup = tuple(map(_indexed_face, _limit_faces(get(2)))), get(3)
-        return self._indexed_mesh(get(0).get_argument(0), faces, lookup, self._mm)
+            faces = tuple(map(_indexed_face, _limit_faces(get(attributes.POLYGONS))))
+            lookup = get(attributes.POLYGON_LOOKUP)
+        return self._indexed_mesh(get(attributes.POINTS).get_argument(attributes.COORDINATES), faces, lookup, self._mm)
 
     def _shells(self, shells: Iterable[Entity]) -> Mesh:
-        faces = _limit_faces([face for shell in shells for face in shell.get_argument(0)])
+        faces = _limit_faces([face for shell in shells for face in shell.get_argument(attributes.FACES)])
         return welded([self._rings(face) for face in faces])
 
     def _rings(self, face: Entity) -> list[list[Vector]]:
-        bounds = sorted(face.get_argument(0), key=lambda bound: bound.is_a() != "IfcFaceOuterBound")
-        loops = [bound.get_argument(0) for bound in bounds]
+        bounds = sorted(face.get_argument(attributes.BOUNDS), key=lambda bound: bound.is_a() != "IfcFaceOuterBound")
+        loops = [bound.get_argument(attributes.LOOP) for bound in bounds]
         if any(loop.is_a() != "IfcPolyLoop" for loop in loops):
             raise NeedsKernel
-        return [[self.placements.point(point) for point in loop.get_argument(0)] for loop in loops]
+        return [[self.placements.point(point) for point in loop.get_argument(attributes.POINTS)] for loop in loops]
 
 
 def _fence(beyond: Prism | Mesh, boundary: Ring, position: Frame) -> Prism | None:
@@ -206,16 +217,19 @@ def _indexed_mesh(
 
 
 def _indexed_face(face: Entity) -> Face:
-    outer = face.get_argument(0)
-    return (outer,) if face.is_a() == "IfcIndexedPolygonalFace" else (outer, *face.get_argument(1))
+    outer = face.get_argument(attributes.OUTER_INDICES)
+    inner = () if face.is_a() == "IfcIndexedPolygonalFace" else face.get_argument(attributes.INNER_INDICES)
+    return (outer, *inner)
 
 
 def _limit_faces(faces: Sequence[Entity]) -> Sequence[Entity]:
     if len(faces) > MAX_FACES:
-        raise Unreadable(f"has a mesh of over {MAX_FACES:,} faces, which is the limit")
+        text = "has a mesh of over {most:,} faces, which is the limit"
+        raise Unreadable(say("element.too_many_faces", text, most=MAX_FACES))
     return faces
 
 
 def _limit_solids(count: int) -> None:
     if count > MAX_SOLIDS:
-        raise Unreadable(f"has over {MAX_SOLIDS:,} solids, which is the limit")
+        text = "has over {most:,} solids, which is the limit"
+        raise Unreadable(say("element.too_many_solids", text, most=MAX_SOLIDS))

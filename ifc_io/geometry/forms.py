@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
+from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Plate, Role, Shape, Vector
 from ifc_io.entities import Unreadable
 from ifc_io.geometry.bars import UPRIGHT, bar_axis, measure_bar
@@ -21,6 +22,7 @@ _STEEPEST_SLAB = 0.17
 _FLATTEST_WALL = 0.5
 _LONGEST = 2e6
 _SAME_AREA = 1e4
+_UNEVEN_LAYER = say("element.uneven_layer", "has solids of different thickness in one layer")
 
 
 class Subject(NamedTuple):
@@ -42,14 +44,14 @@ class Ply(NamedTuple):
     thickness: float
     solids: tuple[int, ...] = ()
     areas: tuple[float, ...] = ()
-    problem: str = ""
+    problem: Message = SILENT
 
 
 class Form(NamedTuple):
     role: Role
     shape: Shape
-    problem: str = ""
-    doubt: str = ""
+    problem: Message = SILENT
+    doubt: Message = SILENT
     plies: tuple[Ply, ...] = ()
     """Along the normal."""
     parts: tuple[tuple[int, Form], ...] = ()
@@ -62,7 +64,7 @@ def forms_of(subject: Subject) -> list[Form]:
     facets = [solid.stock.facets() for solid in subject.solids]
     facing = directions([facet for group in facets for facet in group])
     if not facing or not facing[0][0] < _LONGEST**2:
-        raise Unreadable("has a body with no surface, or of an impossible size")
+        raise Unreadable(say("element.no_surface_or_too_large", "has a body with no surface, or of an impossible size"))
     kind: Kind | None = subject.kind
     if subject.kind not in ("slab", "wall", "beam", "column"):
         kind = _kind_by_shape(subject.kind, subject.solids, facing)
@@ -111,7 +113,7 @@ def _bar_form(subject: Subject, facing: list[tuple[float, Vector]], kind: Kind) 
     axis = bar_axis(subject.solids, facing, kind == "column" if kind == subject.kind else None)
     bar, problem, doubt = measure_bar(subject.solids, facing, axis)
     if not (min(bar.width, bar.depth, bar.length) >= 0.1 and max(bar.width, bar.depth, bar.length) < _LONGEST):
-        raise Unreadable("has a body with no thickness, or of an impossible size")
+        raise Unreadable(say("element.too_thin_or_too_large", "has a body with no thickness, or of an impossible size"))
     stands = axis[2] > (_FLATTEST_WALL if kind == "column" else UPRIGHT)
     return Form("column" if stands else "beam", bar, problem, doubt)
 
@@ -148,7 +150,7 @@ def _plate_forms(subject: Subject, facets: list[list[Facet]], normal: Vector, ki
                 leaves.append((index, leaf))
                 normals += [] if leaf.axes.z in normals else [leaf.axes.z]
     if not leaves:
-        raise Unreadable("has a body that encloses nothing")
+        raise Unreadable(say("element.empty_body", "has a body that encloses nothing"))
     found = stacks(leaves)
     found = [stack for stack in found if not _is_trim(stack, found[0])]
     if is_faceted_curve([stack[0].leaf.axes.z for stack in found]):
@@ -186,9 +188,9 @@ def _plate_form(subject: Subject, stack: list[Course], leaves: list[tuple[int, L
     whole = covering([layer.leaf for layer in layers])
     plate = as_plate(whole)
     if not plate.outline.length < 100 * _LONGEST:
-        raise Unreadable("has a body of an impossible size")
+        raise Unreadable(say("element.too_large", "has a body of an impossible size"))
     role: Role = "slab" if plate.normal[2] > (_STEEPEST_SLAB if kind == "slab" else _FLATTEST_WALL) else "wall"
-    problem = "has solids of different thickness in one layer" if left_over else whole.problem
+    problem = _UNEVEN_LAYER if left_over else whole.problem
     in_stack = {index for course in stack for index in course.solids}
     by_part: dict[int, list[Leaf]] = {}
     for index, leaf in leaves if subject.part_of else ():

@@ -7,7 +7,8 @@ from typing import Any
 
 import ifcopenshell
 
-from ifc_io.entities import MAX_NESTING, Entity, Unreadable
+from engine.model.messages import say
+from ifc_io.entities import MAX_NESTING, TOO_DEEP, Entity, Unreadable
 from ifc_io.geometry.solids import Mesh
 
 
@@ -29,7 +30,7 @@ class Kernel:
         shape = geom.create_shape(settings, item)
         at, corners, mm = shape.verts, shape.faces, self._mm
         if not corners:
-            raise Unreadable(f"has a body with no surface ({item.is_a()})")
+            raise Unreadable(say("element.no_surface", "has a body with no surface ({item})", item=item.is_a()))
         points = tuple((at[i] * mm, at[i + 1] * mm, at[i + 2] * mm) for i in range(0, len(at), 3))
         return Mesh(points, tuple((tuple(corners[i : i + 3]),) for i in range(0, len(corners), 3)))
 
@@ -52,7 +53,7 @@ def _require_sound(root: Entity) -> None:
         reached = {inner.id(): inner for key in reached for inner in inner_of[key]}
         if not reached:
             return
-    raise Unreadable("has geometry that is cyclic or nested too deeply")
+    raise Unreadable(TOO_DEEP)
 
 
 def _referred_to(entity: Entity) -> list[Entity]:
@@ -60,14 +61,16 @@ def _referred_to(entity: Entity) -> list[Entity]:
     for position, (classes, is_required) in enumerate(_expected(entity.is_a(True))):
         waiting = [entity.get_argument(position)]
         if is_required and waiting[0] in (None, ()):
-            raise Unreadable(f"rests on an {entity.is_a()} that is incomplete")
+            text = "rests on an {entity} that is incomplete"
+            raise Unreadable(say("element.incomplete_entity", text, entity=entity.is_a()))
         while classes and waiting:
             value = waiting.pop()
             if isinstance(value, tuple):
                 waiting += value
             elif value is not None:
                 if not any(map(value.is_a, classes)):
-                    raise Unreadable(f"rests on an {entity.is_a()} that holds an {value.is_a()}")
+                    text = "rests on an {entity} that holds an {inner}"
+                    raise Unreadable(say("element.misplaced_entity", text, entity=entity.is_a(), inner=value.is_a()))
                 found += [value] if value.id() else []
     return found
 

@@ -6,6 +6,7 @@ import math
 from itertools import combinations
 from typing import NamedTuple
 
+from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Vector
 from ifc_io.geometry.sections import Area, common, face_areas, pieces, polygon, section, united, without
 from ifc_io.geometry.solids import Facet, Mesh, Prism, Solid, directions
@@ -14,7 +15,7 @@ from ifc_io.geometry.vectors import PARALLEL, Frame, dot, plane, scaled
 SAME_LEVEL = 0.6
 """Faces less than this apart, in mm, lie in one plane."""
 THICKEST = 800.0
-NOT_FLAT = "is curved or folded, or its thickness varies"
+NOT_FLAT = say("element.not_flat", "is curved or folded, or its thickness varies")
 
 _EDGE_ZONE = 150.0
 """Rebates and bevels lie within this of an edge, or within one and a half thicknesses."""
@@ -26,7 +27,7 @@ class Leaf(NamedTuple):
     low: float
     high: float
     outline: Area
-    problem: str = ""
+    problem: Message = SILENT
 
     @property
     def thickness(self) -> float:
@@ -132,7 +133,7 @@ def _unfolded(solid: Solid, facets: list[Facet]) -> list[Leaf]:
             if abs(dot(other.axes.z, leaf.axes.z)) < PARALLEL:
                 outline = without(outline, without(_past_fold(leaf, core, other), core))
         through = all(_goes_through(cut, leaf.axes.z, leaf.low, leaf.high) for cut in solid.cuts)
-        problem = "" if through else _leaf(Solid(_slab_of(leaf), solid.cuts), [], leaf.axes).problem
+        problem = SILENT if through else _leaf(Solid(_slab_of(leaf), solid.cuts), [], leaf.axes).problem
         leaves.append(leaf._replace(outline=outline, problem=problem))
     return [leaf for leaf in leaves if not leaf.outline.is_empty]
 

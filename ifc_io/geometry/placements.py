@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from engine.model.messages import say
 from engine.model.shapes import Vector
+from ifc_io import attributes
 from ifc_io.entities import MAX_NESTING, Entity, Unreadable
 from ifc_io.geometry.vectors import WORLD, Frame, X, Y, Z, cross, dot, moved, scaled, square_to, unit
 
@@ -15,7 +17,7 @@ class Placements:
         self._axes: dict[tuple[Vector | None, Vector | None], tuple[Vector, Vector, Vector]] = {(None, None): (X, Y, Z)}
 
     def point(self, entity: Entity) -> Vector:
-        at, mm = entity.get_argument(0), self.mm
+        at, mm = entity.get_argument(attributes.COORDINATES), self.mm
         return (at[0] * mm, at[1] * mm, at[2] * mm if len(at) > 2 else 0.0)
 
     def axes(self, placement: Entity | None) -> Frame:
@@ -25,12 +27,13 @@ class Placements:
         if (step_id := placement.id()) in self._frames:
             return self._frames[step_id]
         get = placement.get_argument
-        z, x = (get(1), get(2)) if placement.is_a() == "IfcAxis2Placement3D" else (None, get(1))
+        solid = placement.is_a() == "IfcAxis2Placement3D"
+        z, x = (get(attributes.Z_AXIS), get(attributes.X_AXIS)) if solid else (None, get(attributes.X_AXIS_2D))
         key = (direction(z), direction(x))
         if key not in self._axes:
             found = _right_handed(*key)
             self._axes[key] = (X, Y, Z) if found == (X, Y, Z) else found
-        frame = Frame(*self._axes[key], self.point(get(0)))
+        frame = Frame(*self._axes[key], self.point(get(attributes.LOCATION)))
         frame = self._frames[step_id] = WORLD if frame == WORLD else frame
         return frame
 
@@ -41,16 +44,19 @@ class Placements:
         key = placement.id()
         if key not in self._objects:
             if depth > MAX_NESTING:
-                raise Unreadable(f"has a placement that is cyclic or nested over {MAX_NESTING} deep")
+                text = "has a placement that is cyclic or nested over {most} deep"
+                raise Unreadable(say("element.deep_placement", text, most=MAX_NESTING))
             if placement.is_a() == "IfcLocalPlacement":
-                outer, relative = self.of_object(placement.get_argument(0), depth + 1), placement.get_argument(1)
+                outer = self.of_object(placement.get_argument(attributes.RELATIVE_TO), depth + 1)
+                relative = placement.get_argument(attributes.RELATIVE_PLACEMENT)
                 if relative is None:
-                    raise Unreadable("has a placement with no position")
+                    raise Unreadable(say("element.no_position", "has a placement with no position"))
                 self._objects[key] = outer.holding(self.axes(relative))
             elif placement.is_a() == "IfcGridPlacement":
                 self._objects[key] = self._on_grid(placement, depth)
             else:
-                raise Unreadable(f"is placed by an {placement.is_a()}, which is not read")
+                text = "is placed by an {placement}, which is not read"
+                raise Unreadable(say("element.unread_placement", text, placement=placement.is_a()))
         return self._objects[key]
 
     def _on_grid(self, placement: Entity, depth: int) -> Frame:
@@ -71,7 +77,8 @@ class Placements:
         lines = []
         for axis, offset in zip(crossing.IntersectingAxes, offsets, strict=False):
             if not axis.AxisCurve.is_a("IfcPolyline") or len(axis.AxisCurve.Points) != 2:
-                raise Unreadable("is placed on a grid axis that is not one straight line")
+                text = "is placed on a grid axis that is not one straight line"
+                raise Unreadable(say("element.bent_grid_axis", text))
             start, end = map(self.point, axis.AxisCurve.Points)
             along = scaled(unit(moved(end, start, -1.0)), 1.0 if axis.SameSense else -1.0)
             lines.append((moved(start, cross(Z, along), offset), along))
@@ -83,19 +90,22 @@ class Placements:
         """An IfcCartesianTransformationOperator, which may scale and mirror."""
         get, kind = operator.get_argument, operator.is_a()
         solid = "3D" in kind
-        x, y, z = _right_handed(direction(get(4)) if solid else None, direction(get(0)))
-        if dot(direction(get(1)) or y, y) < 0:
+        z_axis = direction(get(attributes.OPERATOR_Z)) if solid else None
+        x, y, z = _right_handed(z_axis, direction(get(attributes.OPERATOR_X)))
+        if dot(direction(get(attributes.OPERATOR_Y)) or y, y) < 0:
             y = scaled(y, -1.0)
-        scale = 1.0 if get(3) is None else get(3)
-        stretches = [get(position) for position in ((5, 6) if solid else (4, 3))] if "nonUniform" in kind else []
+        scale = 1.0 if get(attributes.SCALE) is None else get(attributes.SCALE)
+        positions = (attributes.SCALE_Y, attributes.SCALE_Z) if solid else (attributes.SCALE_Y_2D, attributes.SCALE)
+        stretches = [get(position) for position in positions] if "nonUniform" in kind else []
         along_y, along_z = [scale if stretch is None else stretch for stretch in stretches] or (scale, scale)
-        return Frame(scaled(x, scale), scaled(y, along_y), scaled(z, along_z), self.point(get(2)))
+        origin = self.point(get(attributes.OPERATOR_ORIGIN))
+        return Frame(scaled(x, scale), scaled(y, along_y), scaled(z, along_z), origin)
 
 
 def direction(entity: Entity | None) -> Vector | None:
     if entity is None:
         return None
-    ratios = entity.get_argument(0)
+    ratios = entity.get_argument(attributes.RATIOS)
     return (ratios[0], ratios[1], ratios[2] if len(ratios) > 2 else 0.0)
 
 

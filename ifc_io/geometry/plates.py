@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import shapely
 
+from engine.model.messages import SILENT
 from engine.model.shapes import Plate, Vector
-from ifc_io.entities import Unreadable
+from ifc_io.entities import NOTHING_LEFT, Unreadable
 from ifc_io.geometry.leaves import SAME_LEVEL, THICKEST, Leaf
 from ifc_io.geometry.sections import GRID, Area, common, pieces, polygon, polygonal, united
 from ifc_io.geometry.solids import Point
@@ -62,7 +63,7 @@ def covering(leaves: Sequence[Leaf]) -> Leaf:
     outline = united(list({leaf.outline.wkb: leaf.outline for leaf in leaves}.values()))
     if len(pieces(outline)) > 1:
         outline = polygonal(outline.buffer(_JOINT, join_style="mitre").buffer(-_JOINT, join_style="mitre"))
-    problem = next((leaf.problem for leaf in leaves if leaf.problem), "")
+    problem = next((leaf.problem for leaf in leaves if leaf.problem), SILENT)
     return Leaf(leaves[0].axes, min(leaf.low for leaf in leaves), max(leaf.high for leaf in leaves), outline, problem)
 
 
@@ -72,7 +73,7 @@ def as_plate(leaf: Leaf) -> Plate:
     shells = [[_corners(ring) for ring in _rings(piece)] for piece in pieces(leaf.outline)]
     shells = [[ring for ring in rings if ring] for rings in shells if rings[0]]
     if not shells:
-        raise Unreadable("has nothing left once its openings are cut")
+        raise Unreadable(NOTHING_LEFT)
     if axes.z == Z and (turn := _main_direction([rings[0] for rings in shells])):
         cos, sin = math.cos(turn), math.sin(turn)
         u = tidy((cos, sin, 0.0))

@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 from functools import lru_cache
 
+from engine.model.messages import say
+from ifc_io import attributes
 from ifc_io.entities import Entity, Unreadable
 from ifc_io.geometry.placements import Placements
 from ifc_io.geometry.solids import Point, Profile, Ring, ring_area
 from ifc_io.geometry.vectors import WORLD, Frame
 
+_NO_AREA = say("element.profile_without_area", "has a profile with no area")
 _CIRCLE = tuple((math.cos(step * math.pi / 16), math.sin(step * math.pi / 16)) for step in range(32))
 _DIMENSIONS = {
     "IfcRectangleProfileDef": 2,
@@ -31,14 +34,14 @@ def read_profile(entity: Entity, placements: Placements) -> tuple[Profile, Frame
     """The rings, and where they lie in the plane of the profile."""
     kind, get = entity.is_a(), entity.get_argument
     if kind in _DIMENSIONS:
-        stated = tuple(map(get, range(3, 3 + _DIMENSIONS[kind])))
-        return _parametric(kind, stated, placements.mm), placements.axes(get(2))
+        stated = tuple(map(get, range(attributes.FIRST_DIMENSION, attributes.FIRST_DIMENSION + _DIMENSIONS[kind])))
+        return _parametric(kind, stated, placements.mm), placements.axes(get(attributes.PROFILE_POSITION))
     if kind not in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
         raise NeedsKernel
-    holes = get(3) if kind == "IfcArbitraryProfileDefWithVoids" else ()
-    profile = tuple([read_ring(curve, placements.mm) for curve in (get(2), *holes)])
+    holes = get(attributes.INNER_CURVES) if kind == "IfcArbitraryProfileDefWithVoids" else ()
+    profile = tuple([read_ring(curve, placements.mm) for curve in (get(attributes.OUTER_CURVE), *holes)])
     if ring_area(profile[0]) < 1e-3:
-        raise Unreadable("has a profile with no area")
+        raise Unreadable(_NO_AREA)
     return profile, WORLD
 
 
@@ -46,23 +49,25 @@ def read_ring(curve: Entity, mm: float) -> Ring:
     points = [(round(at[0] * mm, 6), round(at[1] * mm, 6)) for at in corners(curve)]
     ring = tuple([point for point, last in zip(points, points[-1:] + points[:-1], strict=True) if point != last])
     if len(ring) < 3:
-        raise Unreadable("has a profile with no area")
+        raise Unreadable(_NO_AREA)
     return ring
 
 
 def corners(curve: Entity, nested: bool = False) -> list[Point]:
     kind, get = curve.is_a(), curve.get_argument
     if kind == "IfcPolyline":
-        return [point.get_argument(0) for point in get(0)]
+        return [point.get_argument(attributes.COORDINATES) for point in get(attributes.POINTS)]
     if kind == "IfcIndexedPolyCurve":
-        points, segments = get(0).get_argument(0), get(1)
+        points = get(attributes.POINTS).get_argument(attributes.COORDINATES)
+        segments = get(attributes.INDEXED_SEGMENTS)
         if not segments:
             return list(points)
         if all(segment.is_a() == "IfcLineIndex" for segment in segments):
             by_number = dict(enumerate(points, 1))
-            return [by_number[number] for segment in segments for number in segment.get_argument(0)]
+            return [by_number[number] for segment in segments for number in segment.get_argument(attributes.WRAPPED)]
     if kind == "IfcCompositeCurve" and not nested:
-        stretches = [(corners(segment.ParentCurve, nested=True), segment.SameSense) for segment in get(0)]
+        segments = get(attributes.SEGMENTS)
+        stretches = [(corners(segment.ParentCurve, nested=True), segment.SameSense) for segment in segments]
         return [point for points, forward in stretches for point in (points if forward else points[::-1])]
     raise NeedsKernel
 
@@ -73,7 +78,7 @@ def _parametric(kind: str, stated: tuple[float, ...], mm: float) -> Profile:
         stated = (stated[0], stated[0], stated[2])
     sizes = [round(size * mm, 6) for size in stated]
     if min(sizes) <= 0:
-        raise Unreadable("has a profile with no area")
+        raise Unreadable(_NO_AREA)
     match kind, sizes:
         case "IfcRectangleProfileDef", [width, depth]:
             return (_rectangle(width / 2, depth / 2),)

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 from shapely.errors import ShapelyError
 
+from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Bar, Plate, Shape, Vector
-from ifc_io.entities import FAULTS, Entity, Unreadable, entities_at, text_at
+from ifc_io import attributes
+from ifc_io.entities import FAULTS, Entity, Unreadable, as_cause, entities_at, text_at
 from ifc_io.geometry.bodies import MAX_SOLIDS, Bodies, Body
 from ifc_io.geometry.forms import Form, Kind, Subject, forms_of
 from ifc_io.geometry.profiles import NeedsKernel, corners
@@ -19,11 +21,13 @@ from ifc_io.geometry.vectors import WORLD, ZERO, Frame, moved, snapped_point, ti
 _NEAR = 1e6
 """A model within this of its zero, in mm, keeps its coordinates."""
 _FARTHEST = 1e11
+_NO_BODY = say("element.no_body", "has no body")
+_PART_WITHOUT_BODY = say("element.part_without_body", "has a part with no body")
 
 
 class Survey(NamedTuple):
     forms: Sequence[Form] = ()
-    problem: str = ""
+    problem: Message = SILENT
     frame: Frame = WORLD
     items: tuple[int, ...] = ()
     """The representation item of each solid."""
@@ -50,16 +54,16 @@ class Surveyor:
         try:
             return self._survey(whole, kind, thickness, parts)
         except Unreadable as error:
-            return Survey(problem=str(error))
+            return Survey(problem=error.fault)
         except (*FAULTS, ShapelyError):
-            return Survey(problem="has broken geometry")
+            return Survey(problem=say("element.broken_geometry", "has broken geometry"))
 
     def position(self, product: Entity) -> Vector | None:
         """A point of its body, else its placement."""
         try:
             body = self.bodies.of(product)
             if body is None:
-                return self.bodies.placements.of_object(product.get_argument(5)).origin
+                return self.bodies.placements.of_object(product.get_argument(attributes.PLACEMENT)).origin
             return body.frame.place(body.solids[0].first_point)
         except (*FAULTS, ShapelyError):
             return None
@@ -68,10 +72,10 @@ class Surveyor:
         bodies = [self.bodies.of(product) for product in parts or (whole,)]
         first = bodies[0]
         if first is None or None in bodies:
-            raise Unreadable("has a part with no body" if parts else "has no body")
+            raise Unreadable(_PART_WITHOUT_BODY if parts else _NO_BODY)
         anchor = first.frame.place(first.solids[0].first_point)
         if not math.hypot(*anchor) < _FARTHEST:
-            raise Unreadable("lies at an impossible distance")
+            raise Unreadable(say("element.too_far", "lies at an impossible distance"))
         shared_cuts = self._cuts(whole, anchor)
         solids, items, part_of = list[Solid](), list[int](), list[int]()
         for index, body in enumerate(filter(None, bodies)):
@@ -80,7 +84,7 @@ class Surveyor:
             items += body.items
             part_of += [index] * len(body.solids)
         if sum([1 + len(solid.cuts) for solid in solids]) > 10 * MAX_SOLIDS:
-            raise Unreadable("has more solids and openings than the limit")
+            raise Unreadable(say("element.too_many_cuts", "has more solids and openings than the limit"))
         run = self._run(whole) if kind == "wall" else None
         subject = Subject(kind, tuple(solids), tuple(part_of) if parts else (), thickness, run)
         forms = self._known.get(subject)
@@ -92,7 +96,7 @@ class Surveyor:
         if any(product.id() in self._uncut for product in (whole, *parts)):
             forms = list(map(_with_an_unknown_opening, forms))
         shift = moved(anchor, self.origin, -1.0)
-        return Survey([_shifted(form, shift) for form in forms], "", first.frame, tuple(items), tuple(part_of))
+        return Survey([_shifted(form, shift) for form in forms], SILENT, first.frame, tuple(items), tuple(part_of))
 
     def _cuts(self, product: Entity, anchor: Vector) -> tuple[Solid, ...]:
         cuts: list[Solid] = []
@@ -100,7 +104,8 @@ class Surveyor:
             try:
                 body = self.bodies.of(opening)
             except Unreadable as error:
-                raise Unreadable(f"has an opening that {error}") from None
+                text = "has an opening that {fault}"
+                raise Unreadable(say("element.faulty_opening", text, fault=as_cause(error.fault))) from None
             if body is None:
                 self._uncut.add(product.id())
             cuts += _about(body, anchor) if body else ()
@@ -108,15 +113,15 @@ class Surveyor:
 
     def _run(self, wall: Entity) -> Vector | None:
         """The direction of the wall's axis, where it is drawn as one straight line."""
-        for shape in entities_at(wall, 6):
-            for representation in entities_at(shape, 2):
-                if text_at(representation, 1) == "Axis":
+        for shape in entities_at(wall, attributes.REPRESENTATION):
+            for representation in entities_at(shape, attributes.REPRESENTATIONS):
+                if text_at(representation, attributes.IDENTIFIER) == "Axis":
                     try:
-                        (a, b, *_), (p, q, *_) = corners(representation.get_argument(3)[0])
+                        (a, b, *_), (p, q, *_) = corners(representation.get_argument(attributes.ITEMS)[0])
                         along = unit((p - a, q - b, 0.0))
                     except (*FAULTS, NeedsKernel):
                         return None
-                    return tidy(self.bodies.placements.of_object(wall.get_argument(5)).turn(along))
+                    return tidy(self.bodies.placements.of_object(wall.get_argument(attributes.PLACEMENT)).turn(along))
         return None
 
 
@@ -124,8 +129,9 @@ def _with_an_unknown_opening(form: Form) -> Form:
     """Some exporters cut the body themselves, so an outline that shows holes or notches may be all there is."""
     shape = form.shape
     if isinstance(shape, Plate) and shape.outline.area < 0.999 * shape.outline.convex_hull.area:
-        return form._replace(doubt=form.doubt or "has an opening with no body, which is taken to be cut already")
-    return form._replace(problem=form.problem or "has an opening with no body")
+        doubt = say("element.opening_taken_as_cut", "has an opening with no body, which is taken to be cut already")
+        return form._replace(doubt=form.doubt or doubt)
+    return form._replace(problem=form.problem or say("element.opening_without_body", "has an opening with no body"))
 
 
 def _about(body: Body, anchor: Vector) -> list[Solid]:
