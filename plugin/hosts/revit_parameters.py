@@ -7,20 +7,38 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Iterable
+from typing import Any, assert_never
 
+from engine.checks.kinds import KINDS, Kind
 from engine.model.keys import KEYS, Key
 from ifc_io.elements import INPUT_SET
 
 _NAMESPACE = uuid.UUID("6f1d2c0e-8b57-4c39-9a44-71c3e5d0b2a8")
 """Revit knows a shared parameter by its GUID, so changing this would orphan every value in users' models."""
-_GROUPS = {"slab": "Slabs", "wall": "Walls", "beam": "Beams", "connection": "Connections", "fastener": "Fasteners"}
+_GENERAL = (1, "General")
 
 
-def _parameter(key: Key) -> str:
+def _group(kind: Kind) -> tuple[int, str]:
+    """Its number and name."""
+    match kind:
+        case "slab":
+            return 2, "Slabs"
+        case "wall":
+            return 3, "Walls"
+        case "beam":
+            return 4, "Beams"
+        case "connection":
+            return 5, "Connections"
+        case "fastener":
+            return 6, "Fasteners"
+    assert_never(kind)
+
+
+def _parameter(key: Key[Any]) -> str:
     return f"TimberCheck_{key}"
 
 
-def _tooltip(key: Key) -> str:
+def _tooltip(key: Key[Any]) -> str:
     choices = ("yes", "no") if key.form == "flag" else key.choices
     return (f"{key.meaning}: {', '.join(choices)}" if choices else key.meaning)[:250]
 
@@ -31,17 +49,17 @@ def _table(rows: Iterable[Iterable[object]]) -> str:
 
 def shared_parameters() -> bytes:
     """In UTF-16, as Revit itself saves the file."""
-    groups = ["General", *_GROUPS.values()]
+    groups = [_GENERAL, *sorted(map(_group, KINDS))]
     rows: list[Iterable[object]] = [
         ["# This is a Revit shared parameter file."],
         ["*META", "VERSION", "MINVERSION"],
         ["META", 2, 1],
         ["*GROUP", "ID", "NAME"],
-        *(["GROUP", number, name] for number, name in enumerate(groups, 1)),
+        *(["GROUP", number, name] for number, name in groups),
         ["*PARAM", "GUID", "NAME", "DATATYPE", "DATACATEGORY", "GROUP", "VISIBLE", "DESCRIPTION", "USERMODIFIABLE"],
     ]
     for key in KEYS.values():
-        group = 1 + groups.index(_GROUPS[key.kinds[0]] if len(key.kinds) == 1 else "General")
+        group, _ = _group(key.kinds[0]) if len(key.kinds) == 1 else _GENERAL
         rows.append(["PARAM", uuid.uuid5(_NAMESPACE, key), _parameter(key), "TEXT", "", group, 1, _tooltip(key), 1])
     return f"\ufeff{_table(rows)}".encode("utf-16-le")
 

@@ -117,7 +117,7 @@ class _Outcomes:
         return data | {"working": [_step(step) for step in check.working]} if self._working else data
 
 
-def _input(named: tuple[str, Input]) -> bytes:
+def _input(named: tuple[str, Input[Any]]) -> bytes:
     key, (value, source, why) = named
     data = {"value": _plain(value), "source": source}
     return ascii_json({key: data | {"why": why} if why else data})[1:-1]

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from typing import Any
 
-from engine.model.inputs import Input
+from engine.model import keys
+from engine.model.inputs import Input, value_of
 from engine.results.assessment import Assessment, Item
 from engine.results.report import Report
 from mappings.toml_text import value_text
@@ -29,7 +31,7 @@ def result_properties(report: Report, step_ids: Mapping[str, int], topics: Mappi
 
 
 @lru_cache(maxsize=1024)
-def _assumed(inputs: tuple[tuple[str, Input], ...]) -> str:
+def _assumed(inputs: tuple[tuple[str, Input[Any]], ...]) -> str:
     return "; ".join(f"{key} = {value_text(entry.value)}" for key, entry in inputs)
 
 
@@ -44,7 +46,7 @@ def _properties(*worst_first: Assessment) -> Properties:
         "GoverningCheck": worst.governing.id,
         "Product": with_product.product,
         "ETA": with_product.eta,
-        "Layup": worst.inputs["layup"].value if "layup" in worst.inputs else None,
+        "Layup": value_of(worst.inputs, keys.layup),
         "Assumptions": _assumed(tuple(assumptions.items())) or None,
         "Suggestion": next((a.suggestion.text for a in worst_first if a.suggestion), None),
     }

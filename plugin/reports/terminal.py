@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from textwrap import wrap
@@ -91,10 +91,11 @@ def _counts(summary: Mapping[str, int]) -> Text:
     return Text(", ").join(Text(f"{n} {status}", _STYLES[status] if n else "dim") for status, n in summary.items())
 
 
-def _section(console: Console, title: str, style: str, rows: list[tuple[str, str]], most: int = MOST_ROWS) -> None:
+def _section(console: Console, title: str, style: str, rows: Sequence[tuple[str, str]], most: int = MOST_ROWS) -> None:
     if not rows:
         return
-    shown = rows[:most] + ([("", f"and {len(rows) - most} more in the report")] if len(rows) > most else [])
+    more = [("", f"and {len(rows) - most} more in the report")] if len(rows) > most else []
+    shown = [*rows[:most], *more]
     indent = max(len(head) for head, _ in shown) + 2
     console.print(f"\n{title}", style=style)
     for head, text in shown:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 
+from engine.model import keys
 from engine.results.assessment import Assessment, Item
 from engine.results.report import Offer, PanelType, Report
 from plugin.reports.xlsx.styles import Format
@@ -61,13 +62,13 @@ def _items(items: Sequence[Item]) -> Table:
 
 
 def _outcome(assessment: Assessment) -> Row:
-    layup, thickness = (assessment.inputs.get(key) for key in ("layup", "thickness_mm"))
+    layup, thickness = assessment.inputs.get(keys.layup), assessment.inputs.get(keys.thickness_mm)
     return (
         assessment.status.value,
         assessment.utilisation,
         assessment.governing.id,
         assessment.product,
-        str(layup.value) if layup else None,
+        layup.value if layup else None,
         thickness.value if thickness else None,
         assessment.eta,
         assessment.governing.reason,

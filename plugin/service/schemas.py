@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 from pydantic import ConfigDict, Field
 
-from engine.checks.kinds import Kind
+from engine.checks.kinds import KINDS
 from engine.model.design import Design
 from engine.model.keys import KEYS, Key
+from mappings.project import LOAD_KEYS
 from plugin.options import BCF_VERSIONS, SUFFIXES
 from plugin.service.jobs import State
 from plugin.service.report_schema import Schema, Summary
@@ -76,7 +77,7 @@ def _body(schemas: dict[str, dict[str, Any]]) -> dict[str, Any]:
     return {"requestBody": {"required": True, "content": content}}
 
 
-def _input(key: Key) -> dict[str, Any]:
+def _input(key: Key[Any]) -> dict[str, Any]:
     number = {"type": "number", "minimum": key.low, "maximum": key.high}
     records = {"type": "array", "items": {"type": "object", "additionalProperties": {"type": "number"}}}
     forms: dict[str, dict[str, Any]] = {
@@ -97,11 +98,11 @@ def check_body() -> dict[str, Any]:
 
 
 def calc_body() -> dict[str, Any]:
-    head = {"name": {"type": "string"}, "kind": {"type": "string", "enum": list(get_args(Kind))}}
+    head = {"name": {"type": "string"}, "kind": {"type": "string", "enum": list(KINDS)}}
     case = _object(head | {name: _input(key) for name, key in KEYS.items()}, "name", "kind")
     tables = {
         "design": {"type": "object", "propertyNames": {"enum": list(Design.model_fields)}},
-        "loads": _object({use: {"type": "object"} for use in ("floor", "roof", "wall")}),
+        "loads": _object({use: {"type": "object"} for use in LOAD_KEYS}),
         "case": {"type": "array", "items": case, "description": "May also be named cases."},
     }
     return _body({"application/json": _object(tables), "application/toml": {"type": "string"}})

@@ -33,7 +33,7 @@ def whole(values: Iterable[float]) -> list[int]:
 
 
 def rounded(values: Iterable[float]) -> list[float]:
-    """To the digits that `engine.working.figure` prints: four, and whole numbers below a million."""
+    """To the digits that `engine.model.messages.figure` prints: four, and whole numbers below a million."""
     exact = np.fromiter(values, dtype=float)
     with np.errstate(all="ignore"):
         exponent = np.floor(np.log10(np.abs(exact)))

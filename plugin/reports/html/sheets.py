@@ -7,10 +7,11 @@ from functools import cache
 from itertools import chain
 from typing import Any
 
-from engine.loads.cases import Loads
+from engine.loads.cases import LOAD_CASES, Loads
+from engine.model import keys
 from engine.model.errors import InputError
 from engine.model.inputs import Input
-from engine.model.keys import KEYS
+from engine.model.keys import KEYS, Key
 from engine.model.layup import parse_layup
 from engine.model.messages import figure
 from engine.results.assessment import Assessment, Check, Suggestion
@@ -21,7 +22,7 @@ from plugin.reports.html.systems import system_data
 
 
 def sheet_data(assessments: Sequence[Assessment], texts: Pool[str | None]) -> dict[str, Any]:
-    inputs: Pool[tuple[str, Input]] = Pool()
+    inputs: Pool[tuple[Key[Any], Input[Any]]] = Pool()
     steps: Pool[Step] = Pool()
     loads: Pool[Loads] = Pool()
     return {
@@ -40,6 +41,7 @@ def sheet_data(assessments: Sequence[Assessment], texts: Pool[str | None]) -> di
         "checks": _checks([check for each in assessments for check in each.checks], texts, steps),
         "inputs": [_input(key, entry, texts) for key, entry in inputs],
         "meanings": {key: KEYS[key].meaning for key, _ in inputs if key in KEYS},
+        "loadCases": [{"name": case.name, "symbol": case.symbol, "areaKey": case.area_key} for case in LOAD_CASES],
         "loads": rounded(chain.from_iterable(loads)),
         **_working(list(steps)),
     }
@@ -79,9 +81,9 @@ def _ratio(utilisation: float | None) -> float | None:
     return 1.0001 if 1 < utilisation < 1.0001 else round(float(utilisation), 4)
 
 
-def _input(key: str, entry: Input, texts: Pool[str | None]) -> tuple[Any, ...]:
+def _input(key: Key[Any], entry: Input[Any], texts: Pool[str | None]) -> tuple[Any, ...]:
     text = _shown(entry.value)
-    return texts[key], text, texts[entry.source], texts[entry.why], _plies(text) if key == "layup" else None
+    return texts[key], text, texts[entry.source], texts[entry.why], _plies(text) if key == keys.layup else None
 
 
 def _shown(value: Any) -> str:

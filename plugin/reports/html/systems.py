@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from engine.loads.cases import WALL_ABOVE_KEYS, Loads
 from engine.loads.systems import Bearing, JoistEnd, PointLoad, SpanSystem, Strip, WallSystem
+from engine.model import keys
+from engine.model.inputs import Known, value_of
 from engine.results.assessment import Assessment
 from plugin.reports.html.packing import Pool
 
-_STATED = ("point_loads", "bearing_length_mm", *WALL_ABOVE_KEYS.values())
+_STATED = (keys.point_loads, keys.bearing_length_mm, *WALL_ABOVE_KEYS.values())
 
 
 def system_data(assessment: Assessment, loads: Pool[Loads]) -> tuple[Any, ...] | None:
     match assessment.system:
         case SpanSystem() as spanning:
-            stated = {key: entry.value for key in _STATED if (entry := assessment.inputs.get(key))}
-            strips = [_strip(_as_checked(strip, stated) if stated else strip, loads) for strip in spanning.strips]
+            known = assessment.inputs
+            is_stated = any(key in known for key in _STATED)
+            strips = [_strip(_as_checked(strip, known) if is_stated else strip, loads) for strip in spanning.strips]
             return "spanning", strips, round(spanning.slope_deg, 1), round(spanning.cross_slope_deg, 1)
         case WallSystem() as standing:
             piers = [(round(pier.length), loads[pier.load], round(pier.catchment, 2)) for pier in standing.piers]
@@ -33,15 +36,15 @@ def system_data(assessment: Assessment, loads: Pool[Loads]) -> tuple[Any, ...] |
     return None
 
 
-def _as_checked(strip: Strip, stated: Mapping[str, Any]) -> Strip:
+def _as_checked(strip: Strip, known: Known) -> Strip:
     """A strip leaves out what was stated as an input, but its drawing must show that too."""
     points = [
-        PointLoad(at, Loads(1000 * permanent_kn, 1000 * imposed_kn))
-        for at, permanent_kn, imposed_kn in stated.get("point_loads", ())
-        if -strip.cantilevers[0] <= at <= sum(strip.spans) + strip.cantilevers[1]
+        PointLoad(point.at_mm, Loads.of_point(point))
+        for point in value_of(known, keys.point_loads) or ()
+        if -strip.cantilevers[0] <= point.at_mm <= sum(strip.spans) + strip.cantilevers[1]
     ]
-    length = stated.get("bearing_length_mm")
-    above = {case: stated[key] for case, key in WALL_ABOVE_KEYS.items() if key in stated}
+    length = value_of(known, keys.bearing_length_mm)
+    above = {case: known[key].value for case, key in WALL_ABOVE_KEYS.items() if key in known}
     found = strip.bearings or (None,) * (len(strip.spans) + 1)
     seats = [bearing or Bearing(0.0) for bearing in found]
     seats = [Bearing(length or seat.length, seat.above.changed(above)) for seat in seats]

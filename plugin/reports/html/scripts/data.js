@@ -28,10 +28,11 @@ function rowsOf(table, lists = []) {
 const inSixes = (numbers) => divided(Array(numbers.length / 6).fill(6), numbers);
 
 export const STATUSES = ["fail", "incomplete", "provisional", "pass"];
-export const { outlines, directions } = packed;
+export const { outlines, directions, loadCases } = packed;
 
-/** Permanent, imposed, snow and wind. */
-export const loadsAt = (number) => packed.loads.slice(4 * number, 4 * number + 4).map(Number);
+/** A value for each of the load cases. */
+export const loadsAt = (number) =>
+  packed.loads.slice(loadCases.length * number, loadCases.length * (number + 1)).map(Number);
 
 const allInputs = packed.inputs.map(([key, value, source, why, plies]) => ({
   key: textAt(key),
@@ -106,10 +107,13 @@ const [spansOf, supportsOf] = [packed.spans, packed.supports].map(segmentsOf);
 /** Worst first. */
 export const items = rowsOf(packed.items, ["guids", "members", "supportedBy", "carries", "at"]).map((row, rank) => {
   const assessment = assessments[row.assessment];
+  const [letter, drawnAs] = packed.kinds[textAt(row.kind)];
   return {
     id: row.id,
     rank,
     kind: textAt(row.kind),
+    letter,
+    drawnAs,
     name: textAt(row.name) || row.id,
     storey: textAt(row.storey),
     type: textAt(row.type),
@@ -127,7 +131,7 @@ export const items = rowsOf(packed.items, ["guids", "members", "supportedBy", "c
 });
 
 /** A connection or a fastener group is an item on members that may be items themselves. */
-export const isJoint = (item) => item.kind === "connection" || item.kind === "fastener";
+export const isJoint = (item) => item.drawnAs === "hanger" || item.drawnAs === "fixing";
 
 for (const item of items) {
   if (!isJoint(item) && item.members.length) item.members[0].item ??= item;
@@ -156,6 +160,6 @@ function upwards(a, b) {
   );
 }
 for (const item of [...items].sort(upwards)) {
-  marksGiven[item.kind] = (marksGiven[item.kind] ?? 0) + 1;
-  item.mark = item.kind[0].toUpperCase() + marksGiven[item.kind];
+  marksGiven[item.letter] = (marksGiven[item.letter] ?? 0) + 1;
+  item.mark = item.letter + marksGiven[item.letter];
 }

@@ -12,7 +12,7 @@ export const drawnMembers = members.filter((member) => member.item || member.sub
 export const storeyOf = (member) => (member.item ?? member).storey;
 
 /** The member that stands for an item. A fastener has no shape of its own, so its panel does. */
-export const shownBy = (item) => item.members.at(item.kind === "fastener" ? -1 : 0);
+export const shownBy = (item) => item.members.at(item.drawnAs === "fixing" ? -1 : 0);
 
 /** Where an item is: at its joint, or in the middle of its member. Null if its geometry is missing. */
 export const placeOf = (item) => item.at ?? (shownBy(item)?.shape ? centreOf(boxOf(shownBy(item))) : null);

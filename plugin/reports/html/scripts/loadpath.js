@@ -20,7 +20,7 @@ for (const item of items) {
 export function levelsBelow(item) {
   const seen = new Set(item.members.slice(0, 1));
   const levels = [];
-  let next = item.kind === "connection" ? [...item.members.slice(1), ...item.supportedBy] : item.supportedBy;
+  let next = item.drawnAs === "hanger" ? [...item.members.slice(1), ...item.supportedBy] : item.supportedBy;
   while (true) {
     const level = [...new Set(next)].filter((member) => !seen.has(member));
     if (!level.length) return levels;
@@ -32,4 +32,4 @@ export function levelsBelow(item) {
 
 /** What the item carries. A connection carries its joist. */
 export const carriedBy = (item) =>
-  item.kind === "connection" && !item.carries.length ? item.members.slice(0, 1) : item.carries;
+  item.drawnAs === "hanger" && !item.carries.length ? item.members.slice(0, 1) : item.carries;

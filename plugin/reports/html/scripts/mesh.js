@@ -131,7 +131,7 @@ export function meshOf(bodies) {
   bodies.forEach(({ member, item }, body) => {
     const solid = member ? prismOf(member) : jointPrism(item);
     addPrism(solid, body, faces, edges);
-    if (item?.kind === "slab" && solid.normal[2] > 0.1) addSlabMarks(item, solid, body, faces);
+    if (item?.drawnAs === "deck" && solid.normal[2] > 0.1) addSlabMarks(item, solid, body, faces);
     for (const vertices of [faces, edges]) vertices.starts.push(vertices.length / VERTEX_FLOATS);
   });
   fillings.clear();

@@ -128,7 +128,7 @@ function labelSpots(item, [x, y], scale) {
       ],
       [1, 0],
     ];
-  if (item.kind === "slab") return [[0, -14, 14, -28, 28].map((shift) => [x + 22, y + shift]), [1, 0]];
+  if (item.drawnAs === "deck") return [[0, -14, 14, -28, 28].map((shift) => [x + 22, y + shift]), [1, 0]];
   const { u, thickness } = prismOf(item.members[0]);
   const flat = unitOf([u[0], -u[1], 0]);
   const [dx, dy] = times(flat, flat[0] - flat[1] / 100 < 0 ? -1 : 1);
@@ -196,7 +196,7 @@ export function planOf(level, frame, roles) {
     (joint) => wanted(joint) && (detailed(joint) || needsAttention(joint)) && inSight([placeOf(joint), placeOf(joint)]),
   );
   const own = drawn.map((member) => member.item).filter((item) => item && wanted(item));
-  const spanning = own.filter((item) => (item.kind === "slab" || item === state.selected) && detailed(item));
+  const spanning = own.filter((item) => (item.drawnAs === "deck" || item === state.selected) && detailed(item));
   const near = new Set([...drawn, ...(level.items.has(state.selected) ? state.selected.supportedBy : [])]);
   const halo = ([member, role]) => {
     const { cut, whole } = footprintOf(member);

@@ -150,8 +150,8 @@ function loadPath(item) {
   const [under = [], ...further] = levelsBelow(item);
   const lines = [
     ["Carries", carriedBy(item)],
-    ["Fixed in", item.kind === "fastener" ? item.members.slice(-1) : []],
-    [item.kind === "connection" ? "Hangs on" : "Rests on", under],
+    ["Fixed in", item.drawnAs === "fixing" ? item.members.slice(-1) : []],
+    [item.drawnAs === "hanger" ? "Hangs on" : "Rests on", under],
     ["Then on", further.flat()],
   ].filter(([, list]) => list.length);
   return (

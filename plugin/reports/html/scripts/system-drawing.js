@@ -1,7 +1,7 @@
 // The static system on a sheet, as systems.py packs it: a drawing, and a table of the loads that it names.
-import { loadsAt } from "./data.js";
+import { loadCases, loadsAt } from "./data.js";
 import { dataTable, html } from "./dom.js";
-import { counted, figure } from "./format.js";
+import { capitalised, counted, figure } from "./format.js";
 import {
   arrow,
   block,
@@ -24,9 +24,8 @@ const loadRow = (label, number, unit) => [
   unit,
   ...loadsAt(number).map((v) => (v ? figure(v / PER_UNIT[unit]) : "–")),
 ];
-const loadTable = (rows) =>
-  rows.length > 0 &&
-  dataTable(["Characteristic load", "Unit", ">Permanent", ">Imposed", ">Snow", ">Wind"], rows, "loads");
+const loadHeadings = ["Characteristic load", "Unit", ...loadCases.map(({ name }) => `>${capitalised(name)}`)];
+const loadTable = (rows) => rows.length > 0 && dataTable(loadHeadings, rows, "loads");
 const inputNumber = (item, key) => Number(item.assessment.input(key)?.value) || null;
 
 /** Draws labels from left to right, leaving out one that would touch the last. */
@@ -36,12 +35,10 @@ function spacedLabels(y, room) {
 }
 
 function stripLoads(item, [, , points, patches, bearings, share, torques]) {
-  const area = ["permanent", "imposed", "snow", "wind"].map(
-    (name) => item.assessment.input(`${name}_kn_m2`)?.value ?? "–",
-  );
+  const area = loadCases.map(({ areaKey }) => item.assessment.input(areaKey)?.value ?? "–");
   const areaRow = [`On the area, besides own weight${share === 1 ? "" : `, taken ${share} times`}`, "kN/m²", ...area];
   return [
-    item.kind === "slab" && area.some((value) => value !== "–") && areaRow,
+    item.drawnAs === "deck" && area.some((value) => value !== "–") && areaRow,
     ...patches.map(([from, to, load], n) => loadRow(`q${n + 1}, from ${from} to ${to} mm`, load, "kN/m")),
     ...points.map(([at, load], n) => loadRow(`F${n + 1}, at ${at} mm`, load, "kN")),
     ...torques.map(([at, load]) => loadRow(`Torque at ${at} mm`, load, "kNm")),
@@ -96,7 +93,7 @@ function spanningDrawings(item, strips, slope, crossSlope) {
   const slopes = `${slope ? ` Slope ${slope}°.` : ""}${crossSlope ? ` ${crossSlope}° across the span.` : ""}`;
   const name = (n) => {
     if (strips.length === 1)
-      return item.kind === "slab" ? "A strip 1 m wide" : "The beam, under its own weight and these loads";
+      return item.drawnAs === "deck" ? "A strip 1 m wide" : "The beam, under its own weight and these loads";
     return `Strip ${n + 1} of ${strips.length}${n ? "" : ", which governs"}`;
   };
   const jointed = item.assessment.input("continuous")?.value === "no";
