@@ -151,3 +151,12 @@ def test_counts_beyond_the_limits_are_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(reader, "MAX_ELEMENTS", 0)
     with pytest.raises(InputError, match="over the limit of 0"):
         ifc.read(tmp_path)
+
+
+def test_problems_have_one_cause_only_where_they_are_the_same_fault(tmp_path):
+    def cause(build):
+        ifc = Snippet()
+        build(ifc)
+        return ifc.only(tmp_path).problem.cause
+
+    assert cause(cyclic_map) == cause(cyclic_curve) != cause(cyclic_placement)

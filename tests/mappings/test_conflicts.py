@@ -6,6 +6,9 @@ import tomllib
 import pytest
 
 import timbercheck
+from engine.model import keys
+from mappings.catalogue import Catalogue
+from mappings.stated import Stated
 from sample_models.building import Beam, Building, Layer, Slab, Wall, inputs, rectangle
 from tests.running import LOADS, bay, calc, check, checks, command, given, item
 
@@ -27,6 +30,14 @@ def joist_on_header(**joist):
 def test_two_values_of_one_input_make_the_item_incomplete(tmp_path, properties):
     floor = item(check(tmp_path, bay(properties=properties)))
     assert (floor["status"], "given twice" in floor["reason"]) == ("incomplete", True)
+
+
+def test_each_refused_key_is_a_cause_of_its_own():
+    def cause(key, why):
+        (reason,) = Stated([], Catalogue(), refused={key: why}).incomplete_reasons("slab", ())
+        return reason.cause
+
+    assert cause(keys.span_mm, "too short") == cause(keys.span_mm, "no number") != cause(keys.layup, "no number")
 
 
 def test_a_thickness_that_the_stated_layup_does_not_have_is_a_doubt(tmp_path):
