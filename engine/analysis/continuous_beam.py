@@ -4,22 +4,20 @@ A beam is a row of fields: a cantilever, the spans, a cantilever. Loads and defl
 downward, reactions upward, and moments when they sag. A load beyond an end acts at that end.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, compress, pairwise
 from typing import NamedTuple
 
-from engine.loads.cases import Loads
+from engine.loads.cases import LOAD_CASES, NO_LOAD, LoadCase, Loads, Placing
 from engine.loads.systems import PointLoad, Strip
 
 DIVISIONS = 24
 """Stations to a field, besides those at loads. A peak between two is missed by under 0.2 % of w L² / 8."""
 
-_PERMANENT, _IMPOSED, _SNOW, _WIND = range(4)
+_BY_SPAN = {case for case in LOAD_CASES if case.placing is Placing.BY_SPAN}
 _ON_SUPPORT = 1e-6
-_UNLOADED = (0.0, 0.0, 0.0, 0.0)
+_NO_INTEGRALS: Sequence[float] = (0.0, 0.0, 0.0, 0.0)
 
 
 class _Field(NamedTuple):
@@ -33,8 +31,7 @@ class _Field(NamedTuple):
 class Diagram(NamedTuple):
     """What one arrangement of one load case does, station by station."""
 
-    case: int
-    """The load case's place in `Loads`."""
+    case: LoadCase
     moments: list[float]
     shears: list[float]
     """Two for each interval between stations: at its start and at its end."""
@@ -43,7 +40,7 @@ class Diagram(NamedTuple):
 
 
 class Response(NamedTuple):
-    """A diagram for each load case that acts; for the imposed load, one for each field that has any."""
+    """A diagram for each load case that acts; for one that is placed by span, one for each field that it lies on."""
 
     diagrams: list[Diagram]
     fields: list[tuple[slice, float, bool]]
@@ -53,18 +50,21 @@ class Response(NamedTuple):
 def reactions(strip: Strip, *, jointed: bool = False) -> tuple[Loads, ...]:
     """One for each support, with all loads in place. `jointed` puts hinges over the inner supports."""
     fields = _fields(strip)
-    return tuple(map(Loads, *(_reactions(fields, _integrals(fields, case), jointed) for case in range(4))))
+    by_case = (_reactions(fields, _integrals(fields, case.index), jointed) for case in LOAD_CASES)
+    return tuple(map(Loads.of, zip(*by_case, strict=True)))
 
 
 def reaction_bounds(strip: Strip, *, jointed: bool = False) -> tuple[tuple[Loads, ...], tuple[Loads, ...]]:
-    """The least and the largest reactions, with the imposed load on any choice of fields, or on none."""
+    """The least and the largest reactions. A load that is placed by span lies on any choice of fields, or on none."""
     fields = _fields(strip)
-    permanent, snow, wind = (_reactions(fields, _integrals(fields, c), jointed) for c in (_PERMANENT, _SNOW, _WIND))
-    least, largest = [0.0] * len(permanent), [0.0] * len(permanent)
-    for _, integrals in _field_by_field(_integrals(fields, _IMPOSED)):
+    least, largest = [[*NO_LOAD] for _ in fields[1:]], [[*NO_LOAD] for _ in fields[1:]]
+    for case, only, integrals in _arrangements(strip, fields):
         for support, force in enumerate(_reactions(fields, integrals, jointed)):
-            (largest if force > 0 else least)[support] += force
-    return tuple(map(Loads, permanent, least, snow, wind)), tuple(map(Loads, permanent, largest, snow, wind))
+            if only is None:
+                least[support][case.index] = largest[support][case.index] = force
+            else:
+                (largest if force > 0 else least)[support][case.index] += force
+    return tuple(map(Loads.of, least)), tuple(map(Loads.of, largest))
 
 
 def response(strip: Strip) -> Response:
@@ -72,14 +72,9 @@ def response(strip: Strip) -> Response:
     fields = _fields(strip)
     stations = [_stations(field) for field in fields]
     diagrams = []
-    for case in range(4):
-        integrals = _integrals(fields, case)
-        if case == _IMPOSED:
-            for index, alone in _field_by_field(integrals):
-                loaded = [f if i == index else _Field(f.length, [], []) for i, f in enumerate(fields)]
-                diagrams.append(_diagram(loaded, stations, alone, case))
-        elif any(map(any, integrals)):
-            diagrams.append(_diagram(fields, stations, integrals, case))
+    for case, only, integrals in _arrangements(strip, fields):
+        loaded = [f if only in (None, i) else _Field(f.length, [], []) for i, f in enumerate(fields)]
+        diagrams.append(_diagram(loaded, stations, integrals, case))
     ranges = pairwise(accumulate(map(len, stations), initial=0))
     extents = [
         (slice(*ends), field.length, index in (0, len(fields) - 1))
@@ -95,13 +90,13 @@ def torsion(strip: Strip) -> list[Loads]:
     stretches = []
     for index, field in enumerate(fields):
         torques: dict[float, Loads] = {}
-        moment = Loads()
+        moment = NO_LOAD
         for at, torque in field.points:
-            torques[round(at, 3)] = torques.get(round(at, 3), Loads()).plus(torque)
+            torques[round(at, 3)] = torques.get(round(at, 3), NO_LOAD).plus(torque)
             if index:
                 moment = moment.plus(torque.times(1.0 if index == len(fields) - 1 else 1 - at / field.length))
         for start in sorted({0.0, *torques} - {round(field.length, 3)}):
-            moment = moment.plus(torques.get(start, Loads()).times(-1))
+            moment = moment.plus(torques.get(start, NO_LOAD).times(-1))
             stretches.append(moment)
     return stretches
 
@@ -112,17 +107,17 @@ def _fields(strip: Strip) -> list[_Field]:
     fields = [_Field(length, [], []) for length in lengths]
     points = list(strip.point_loads)
     for first, second, load in strip.patch_loads:
-        start, end = min(first, second), max(first, second)
+        start, end = (first, second) if first <= second else (second, first)
         if start < edges[0]:
             points.append(PointLoad(edges[0], load.times(min(end, edges[0]) - start)))
         if end > edges[-1]:
             points.append(PointLoad(edges[-1], load.times(end - max(start, edges[-1]))))
-        for index in range(max(bisect_right(edges, start) - 1, 0), min(bisect_right(edges, end), len(fields))):
+        for index in range(bisect_right(edges, start, 1) - 1, bisect_right(edges, end, 0, len(fields))):
             low, high = max(start - edges[index], 0.0), min(end - edges[index], lengths[index])
             if high > low:
                 fields[index].patches.append((low, high, load))
     for at, load in points:
-        index = min(max(bisect_right(edges, at) - 1, 0), len(fields) - 1)
+        index = bisect_right(edges, at, 1, len(fields)) - 1
         local, length = at - edges[index], lengths[index]
         local = 0.0 if local < _ON_SUPPORT else length if local > length - _ON_SUPPORT else local
         fields[index].points.append((local, load))
@@ -145,17 +140,24 @@ def _integrals(fields: Sequence[_Field], case: int) -> list[Sequence[float]]:
     return result
 
 
-def _field_by_field(integrals: list[Sequence[float]]) -> Iterable[tuple[int, list[Sequence[float]]]]:
-    for index, own in enumerate(integrals):
-        if any(own):
-            yield index, [own if i == index else _UNLOADED for i in range(len(integrals))]
+def _arrangements(strip: Strip, fields: list[_Field]) -> Iterator[tuple[LoadCase, int | None, list[Sequence[float]]]]:
+    """Each load case that acts, the only field that it lies on (None for all of them), and its integrals."""
+    loads = [entry.load for entry in strip.point_loads + strip.patch_loads]
+    for case in compress(LOAD_CASES, map(any, zip(*loads, strict=True))):
+        integrals = _integrals(fields, case.index)
+        if case in _BY_SPAN:
+            for index, own in enumerate(integrals):
+                if any(own):
+                    yield case, index, [_NO_INTEGRALS] * index + [own] + [_NO_INTEGRALS] * (len(fields) - index - 1)
+        else:
+            yield case, None, integrals
 
 
 def _support_moments(fields: Sequence[_Field], integrals: Sequence[Sequence[float]], jointed: bool) -> list[float]:
     moments = [0.0] * (len(fields) - 1)
     moments[0] = integrals[0][1] - integrals[0][0] * fields[0].length
     moments[-1] = -integrals[-1][1]
-    if jointed:
+    if jointed or len(moments) <= 2:
         return moments
     carry = [0.0] * len(moments)
     inner = range(1, len(moments) - 1)
@@ -173,8 +175,6 @@ def _support_moments(fields: Sequence[_Field], integrals: Sequence[Sequence[floa
 
 def _reactions(fields: Sequence[_Field], integrals: Sequence[Sequence[float]], jointed: bool) -> list[float]:
     forces = [0.0] * (len(fields) - 1)
-    if not any(map(any, integrals)):
-        return forces
     moments = _support_moments(fields, integrals, jointed)
     forces[0] += integrals[0][0]
     forces[-1] += integrals[-1][0]
@@ -194,7 +194,7 @@ def _stations(field: _Field) -> list[float]:
 
 
 def _diagram(
-    fields: Sequence[_Field], stations: Sequence[list[float]], integrals: Sequence[Sequence[float]], case: int
+    fields: Sequence[_Field], stations: Sequence[list[float]], integrals: Sequence[Sequence[float]], case: LoadCase
 ) -> Diagram:
     held = _support_moments(fields, integrals, jointed=False)
     whole = Diagram(case, [], [], [])
@@ -203,8 +203,7 @@ def _diagram(
         if not xs:
             continue
         moment, shear = (held[i - 1], integrals[i][0]) if i else (0.0, 0.0)
-        is_span = 0 < i < len(fields) - 1
-        if is_span:
+        if is_span := 0 < i < len(fields) - 1:
             shear -= (integrals[i][1] + held[i - 1] - held[i]) / field.length
         sags, turn = _integrate(field, xs, moment, shear, whole)
         slope = -sags[-1] / field.length if is_span else onward
@@ -219,14 +218,15 @@ def _diagram(
 
 def _integrate(field: _Field, xs: list[float], moment: float, shear: float, into: Diagram) -> tuple[list[float], float]:
     """Add a field's moments and shears. Return its deflections from the tangent at its start, and its end's slope."""
+    case, moments, shears, _ = into
     forces, steps = dict.fromkeys(xs, 0.0), dict.fromkeys(xs, 0.0)
     for x, load in field.points:
-        forces[x] += load[into.case]
+        forces[x] += load[case.index]
     for a, b, load in field.patches:
-        steps[a] += load[into.case]
-        steps[b] -= load[into.case]
+        steps[a] += load[case.index]
+        steps[b] -= load[case.index]
     w = slope = sag = 0.0
-    sags, moments, shears = [0.0], into.moments, into.shears
+    sags = [0.0]
     moments.append(moment)
     for x, following in pairwise(xs):
         h = following - x

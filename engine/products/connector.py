@@ -1,7 +1,6 @@
 """What a product file says of a beam connector. Each table carries the clause that it comes from."""
 
-from __future__ import annotations
-
+from collections.abc import Mapping
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
@@ -89,3 +88,8 @@ class ConnectorProduct(Product):
     screws: Screws
     installation: Installation
     use: Use
+
+
+def connectors(catalogue: Mapping[str, Product]) -> list[ConnectorProduct]:
+    """From the smallest."""
+    return sorted((p for p in catalogue.values() if isinstance(p, ConnectorProduct)), key=lambda p: (p.rank, p.id))

@@ -1,7 +1,5 @@
 """What all products of the catalogue have in common."""
 
-from __future__ import annotations
-
 from datetime import date
 
 from engine.model.design import Data

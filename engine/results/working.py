@@ -4,8 +4,6 @@ A formula is a plain function with one `return`. Its printed form is read from t
 the calculation sheet cannot drift from the calculation.
 """
 
-from __future__ import annotations
-
 import ast
 import linecache
 from collections.abc import Callable
@@ -94,6 +92,7 @@ class Step(NamedTuple):
     unit: str
     clause: str
     formula: str
+    """In symbols; for a value that is taken, the `Message` that says where from."""
     template: str = ""
     arguments: tuple[float, ...] = ()
 

@@ -1,19 +1,18 @@
 """The search for the least sections of timber that hold."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
+from engine.model import keys
 from engine.sizing.trial import Changes, Trial, least
 
 SIZE_STEP = 20
 
 
-def least_sizes(trial: Trial, fixed: Changes, room: Mapping[str, float], proportion: bool = False) -> Changes | None:
-    """Grow all sizes until it holds, then take each back as far as it goes."""
+def least_sizes(trial: Trial, fixed: Changes, room: Changes, proportion: bool = False) -> Changes | None:
+    """Grow all sizes, each by at most its `room`, until it holds. Then take each back as far as it goes."""
     options = {key: _steps(now, more) for key, more in room.items() if (now := trial.value(key))}
 
-    def grown(share: float) -> dict[str, Any]:
+    def grown(share: float) -> dict[keys.Key[float], float]:
         return {key: steps[round(share * (len(steps) - 1))] for key, steps in options.items()}
 
     shares = [step / 12 for step in range(1, 13)] if proportion else [0.25, 1.0]
@@ -23,10 +22,10 @@ def least_sizes(trial: Trial, fixed: Changes, room: Mapping[str, float], proport
     chosen = grown(share)
     for key in reversed(options) if proportion else options:
         chosen[key] = _shrunk(trial, {**fixed, **chosen}, key, [s for s in options[key] if s <= chosen[key]])
-    return {key: value for key, value in {**fixed, **chosen}.items() if key == "product" or value != trial.value(key)}
+    return {key: to for key, to in {**fixed, **chosen}.items() if key == keys.product or to != trial.value(key)}
 
 
-def _shrunk(trial: Trial, changes: Changes, key: str, steps: list[float]) -> float:
+def _shrunk(trial: Trial, changes: Changes, key: keys.Key[float], steps: list[float]) -> float:
     def holds(size: float) -> bool:
         return trial.holds({**changes, key: size})
 

@@ -1,14 +1,16 @@
 """Quantities by product, and what each panel type would need from each maker."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from engine.checks.case import Case
+from engine.checks.kinds import checks_of
 from engine.checks.solver import Solver
+from engine.model import keys
+from engine.model.inputs import value_of
 from engine.model.layup import parse_layup
 from engine.model.members import Member
+from engine.model.messages import say
 from engine.model.shapes import Plate
 from engine.products.choice import panels
 from engine.products.panel import PanelProduct
@@ -17,13 +19,13 @@ from engine.results.report import Offer, PanelType, Quantity
 from engine.sizing.layups import thinnest
 from engine.sizing.trial import Trial
 
-UNMAPPED = "not in the catalogue"
+UNMAPPED = say("takeoff.unmapped", "not in the catalogue")
 
 
 def quantities(items: Sequence[Item], members: Mapping[str, Member]) -> tuple[Quantity, ...]:
     groups: dict[tuple[str, str], list[Item]] = defaultdict(list)
     for item in items:
-        if item.kind in ("slab", "wall", "connection"):
+        if checks_of(item.kind).quantity:
             groups[item.assessment.product or UNMAPPED, _layup(item) or ""].append(item)
     return tuple(
         Quantity(product, layup, len(group), area := _area(group, members), area * _thickness(layup) / 1000)
@@ -36,7 +38,7 @@ def panel_types(
 ) -> tuple[PanelType, ...]:
     groups: dict[tuple[str, str, str, str], list[tuple[Item, Case]]] = defaultdict(list)
     for item, case in cases:
-        if item.kind in ("slab", "wall") and case.system is not None and (layup := _layup(item)):
+        if checks_of(item.kind).quantity == "area" and case.system is not None and (layup := _layup(item)):
             groups[item.kind, item.type_name, item.assessment.product or "", layup].append((item, case))
     return tuple(_panel_type(solver, group, members) for _, group in sorted(groups.items()))
 
@@ -51,7 +53,7 @@ def _panel_type(solver: Solver, group: list[tuple[Item, Case]], members: Mapping
     needed = next((offer.thickness_mm for offer in offers if offer.product == product), None)
     settled = all(item.status.holds for item, _ in group)
     saving = max(0.0, thickness - needed) * area / 1000 if needed and settled else 0.0
-    name = first.type_name or f"{first.kind} without a type"
+    name = first.type_name or say("takeoff.untyped", "{kind} without a type", kind=first.kind)
     return PanelType(
         name, first.kind, product, layup, thickness, len(group), area, area * thickness / 1000, offers, saving
     )
@@ -69,16 +71,15 @@ def _governing(solver: Solver, cases: list[Case]) -> list[Trial]:
 
 
 def _offer(product: PanelProduct, trials: list[Trial]) -> Offer:
-    layup = thinnest(product, trials, {"product": product.id})
+    layup = thinnest(product, trials, {keys.product: product.id})
     if layup is None:
         return Offer(product.id, None, None, None)
-    utilisation = max(trial.after({"product": product.id, "layup": layup}).utilisation or 0 for trial in trials)
-    return Offer(product.id, layup, _thickness(layup), utilisation)
+    results = (trial.after({keys.product: product.id, keys.layup: layup}) for trial in trials)
+    return Offer(product.id, layup, _thickness(layup), max(result.utilisation or 0 for result in results))
 
 
 def _layup(item: Item) -> str | None:
-    entry = item.assessment.inputs.get("layup")
-    return None if entry is None else str(entry.value)
+    return value_of(item.assessment.inputs, keys.layup)
 
 
 def _thickness(layup: str | None) -> float:

@@ -11,9 +11,8 @@ from engine.checks.beam.check import check_beam
 from engine.checks.beam.strength import torsion_coefficient
 from engine.loads.cases import Loads
 from engine.loads.systems import PatchLoad, PointLoad, SpanSystem, Strip
-from engine.model.inputs import assumed
 from engine.model.keys import StatedPointLoad
-from tests.engine.connections.ledgers import BEAM, beam, design, ledger
+from tests.engine.connections.ledgers import BEAM, beam, design, ledger, usual
 
 W, EI = 100 * 200**2 / 6, 11000 * 100 * 200**3 / 12
 FLOOR = {"span_mm": 4000, "tributary_width_mm": 600, "permanent_kn_m2": 1.5, "imposed_kn_m2": 2.0}
@@ -63,7 +62,7 @@ def test_a_cantilever_sags_most_with_its_back_span_unloaded(cantilevers):
 
 
 def test_a_project_can_tighten_the_limit_of_a_cantilever():
-    inputs = ledger(BEAM | {"span_mm": 2000, "cantilever_mm": (0, 1500), "point_loads": ((3500, 1, 0),)})
+    inputs = ledger(BEAM | {"span_mm": 2000, "cantilever_mm": (0, 1500), "point_loads": (StatedPointLoad(3500, 1),)})
     checks, _ = check_beam(inputs, None, design().model_copy(update={"cantilever_limit_factor": 1}), None)
     assert next(check for check in checks if check.id == "deflection_inst").capacity == approx(1500 / 300)
 
@@ -78,7 +77,7 @@ def test_suction_acts_against_the_least_permanent_load():
 
 
 def test_stated_point_loads_need_no_deck():
-    checks = beam(span_mm=3000, point_loads=(StatedPointLoad(1000, 2, 3),), imposed_kn_m2=assumed(2, "usual"))
+    checks = beam(span_mm=3000, point_loads=(StatedPointLoad(1000, 2, 3),), imposed_kn_m2=usual(2))
     assert checks["bending"].values["m_ed_knm"] == approx((1.35 * 2 + 1.5 * 3) * 2 / 3 + 1.35 * 0.1)
 
 
@@ -139,7 +138,7 @@ def test_a_deflection_that_shear_deformation_would_tip_over_is_provisional():
     ]
 
 
-@pytest.mark.parametrize("values", [{"strength_class": None}, {"permanent_kn_m2": assumed(1.5, "usual")}])
+@pytest.mark.parametrize("values", [{"strength_class": None}, {"permanent_kn_m2": usual(1.5)}])
 def test_an_assumption_makes_every_check_provisional(values):
     assert {c.status for c in joist(**values).values()} == {"provisional"}
 

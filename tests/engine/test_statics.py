@@ -39,6 +39,16 @@ def test_imposed_load_is_placed_span_by_span():
     assert least[0].permanent == largest[0].permanent == approx(375)
 
 
+def test_snow_and_wind_lie_on_all_spans_at_once():
+    least, largest = reaction_bounds(uniform((1000.0, 1000.0), Loads(snow=1, wind=-2)))
+    assert least == largest
+    assert np.array(least) == approx(1000 * np.outer([0.375, 1.25, 0.375], Loads(snow=1, wind=-2)))
+
+
+def test_a_beam_without_load_has_no_reactions():
+    assert reaction_bounds(Strip((1000.0,))) == ((Loads(), Loads()),) * 2
+
+
 def test_a_loaded_cantilever_lifts_the_far_support():
     least, largest = reaction_bounds(uniform((2000.0,), Loads(0, 1), (0.0, 1000.0)), jointed=True)
     assert (least[0].imposed, largest[0].imposed, largest[1].imposed) == approx((-250, 1000, 2250))

@@ -2,7 +2,9 @@ import math
 
 import pytest
 
+from engine.model import keys
 from engine.model.inputs import Input, Inputs, assumed
+from engine.model.messages import verbatim
 from engine.results.assessment import Status
 from engine.results.sheet import Sheet
 from engine.results.working import formula
@@ -22,10 +24,10 @@ def test_the_working_is_the_expression_that_ran():
 
 
 def test_only_the_check_that_reads_an_assumption_is_provisional():
-    inputs = Inputs({"span_mm": Input(4000, "rule"), "d0_mm": assumed(7, "usual")})
-    inputs.get("span_mm")
+    inputs = Inputs({keys.span_mm: Input(4000, "rule"), keys.d0_mm: assumed(7, verbatim("usual"))})
+    inputs.get(keys.span_mm)
     fire, bending = Sheet("fire", inputs, ""), Sheet("bending", inputs, "")
-    fire.inputs.get("d0_mm")
+    fire.inputs.get(keys.d0_mm)
     assert (fire.verdict(1, 2, "").status, bending.verdict(1, 2, "").status) == (Status.PROVISIONAL, Status.PASS)
 
 

@@ -1,15 +1,15 @@
 """All checks of one joist or header."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 
 from engine.checks.beam.beam import Beam, load_beams, stated_system
 from engine.checks.beam.deflection import check_deflections
 from engine.checks.beam.strength import check_bending, check_shear, check_torsion
 from engine.loads.systems import SpanSystem
+from engine.model import keys
 from engine.model.design import Design
-from engine.model.inputs import Inputs, Missing
+from engine.model.inputs import Inputs, Missing, value_of
+from engine.model.messages import say
 from engine.results.assessment import Check, Checked, worst
 from engine.results.sheet import Sheet
 
@@ -21,19 +21,25 @@ def check_beam(inputs: Inputs, product: None, design: Design, system: SpanSystem
     """The checks, and the system that they were made on: without one, that which the inputs describe."""
     try:
         if design.service_class > 2:
-            raise Missing("beams are checked in service classes 1 and 2 only")
+            raise Missing(say("beam.service_class", "beams are checked in service classes 1 and 2 only"))
         system = system or stated_system(inputs)
         beams = load_beams(inputs, design, system)
     except Missing as missing:
         sheets = (Sheet(name, inputs, "EN 1995-1-1") for name in _CHECKS if name != "torsion")
-        return tuple(sheet.incomplete(str(missing)) for sheet in sheets), system
-    _note_limits(inputs, beams[0], system)
+        return tuple(sheet.incomplete(missing.reason) for sheet in sheets), system
+    text = "The beam is taken as held sideways by the deck. Its bearings and any notches are not checked."
+    inputs.note(say("beam.held_sideways", text))
+    if beams[0].category != "H" and value_of(inputs.known, keys.use) != "roof":
+        inputs.note(say("beam.vibration_unchecked", "The vibration of a joisted floor is not checked."))
+    if abs(system.slope_deg) > _SLOPING_DEG:
+        inputs.note(say("beam.axial_unchecked", "The axial force in a sloping beam is not checked."))
     checked = [_checks(inputs, beam) for beam in beams]
     if len(checked) == 1:
         return checked[0], system
     by_id = ([check for checks in checked for check in checks if check.id == name] for name in _CHECKS)
     ranked = sorted(zip(checked, system.strips, strict=True), key=lambda pair: max(map(_use, pair[0])), reverse=True)
-    return tuple(_worst(checks) for checks in by_id if checks), system._replace(strips=tuple(s for _, s in ranked))
+    each = tuple(replace(max(checks, key=_use), status=worst(c.status for c in checks)) for checks in by_id if checks)
+    return each, system._replace(strips=tuple(s for _, s in ranked))
 
 
 def _checks(inputs: Inputs, beam: Beam) -> tuple[Check, ...]:
@@ -45,16 +51,3 @@ def _checks(inputs: Inputs, beam: Beam) -> tuple[Check, ...]:
 
 def _use(check: Check) -> float:
     return check.utilisation or 0.0
-
-
-def _worst(checks: list[Check]) -> Check:
-    return replace(max(checks, key=_use), status=worst(check.status for check in checks))
-
-
-def _note_limits(inputs: Inputs, beam: Beam, system: SpanSystem) -> None:
-    inputs.note("The beam is taken as held sideways by the deck. Its bearings and any notches are not checked.")
-    use = inputs.peek("use")
-    if beam.category != "H" and not (use and use.value == "roof"):
-        inputs.note("The vibration of a joisted floor is not checked.")
-    if abs(system.slope_deg) > _SLOPING_DEG:
-        inputs.note("The axial force in a sloping beam is not checked.")

@@ -1,18 +1,18 @@
 """Deflection: EN 1995-1-1, 2.2.3 and 7.2."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from engine.checks.beam.beam import Beam, Envelope, shares
-from engine.loads.cases import Loads
-from engine.loads.combinations import Combination, limit_states
+from engine.checks.beam.beam import Beam, Envelope
+from engine.loads.combinations import Combination, LimitState, limit_states
 from engine.model.inputs import Inputs
+from engine.model.messages import Message, say
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 from engine.results.working import formula
+
+_INSTANTANEOUS, _FINAL = say("beam.instantaneous", "instantaneous"), say("beam.final", "final")
 
 
 @formula("EI", "Nmm²")
@@ -22,6 +22,7 @@ def bending_stiffness(E_0_mean: float, b: float, h: float) -> float:
 
 @formula("w_lim", "mm", "Table 7.2")
 def deflection_limit(L: float, n: float) -> float:
+    """L is the span, or a multiple of a cantilever's length, and n is the annex's ratio."""
     return L / n
 
 
@@ -30,51 +31,51 @@ class _Sag(NamedTuple):
     """The deflection over `length`."""
     length: float
     """The span, or the cantilever times its factor."""
-    factors: Loads
+    combination: Combination
 
 
 def check_deflections(inputs: Inputs, beam: Beam) -> tuple[Check, Check]:
     design = beam.design
-    envelope = Envelope.of([(diagram.case, diagram.deflections) for diagram in beam.response.diagrams])
+    envelope = Envelope.of((case, deflections) for case, _, _, deflections in beam.response.diagrams)
     k_def, states = design.k_def(clt=False), limit_states(design, [beam.present], beam.category, clt=False)
-    at_once, crept = ([c.factors for c in state.combinations] for state in (states.instantaneous, states.final))
     instantaneous, final = (Sheet(name, inputs, "EN 1995-1-1, 7.2") for name in ("deflection_inst", "deflection_fin"))
-    final.take("k_def", k_def, "", "G creeps by k_def, and a variable load by ψ_2 k_def", "Table 3.2; 2.2.3")
+    creep = say("beam.creep", "G creeps by k_def, and a variable load by ψ_2 k_def")
+    final.take("k_def", k_def, "", creep, "Table 3.2; 2.2.3")
     return (
-        _check(instantaneous, "instantaneous", beam, envelope, at_once, design.deflection_inst_ratio),
-        _check(final, "final", beam, envelope, crept, design.deflection_fin_ratio),
+        _check(instantaneous, _INSTANTANEOUS, beam, envelope, states.instantaneous, design.deflection_inst_ratio),
+        _check(final, _FINAL, beam, envelope, states.final, design.deflection_fin_ratio),
     )
 
 
-def _check(sheet: Sheet, kind: str, beam: Beam, envelope: Envelope, loadings: Sequence[Loads], n: float) -> Check:
+def _check(sheet: Sheet, kind: Message, beam: Beam, envelope: Envelope, state: LimitState, n: float) -> Check:
     stiffness = sheet.calc(bending_stiffness, beam.timber.E_0_mean, beam.b, beam.h)
-    sag = max(sag for factors in loadings for sag in _sags(beam, envelope, factors))
-    origin = f"beam analysis under {Combination(sag.factors, 1).name}"
+    sag = max(sag for combination in state.combinations for sag in _sags(beam, envelope, combination))
+    origin = say("beam.analysis", "beam analysis under {combination}", combination=sag.combination.name)
     w = sheet.take(f"w_{sheet.id.removeprefix('deflection_')}", sag.ratio * sag.length / stiffness, "mm", origin)
     limit = sheet.calc(deflection_limit, sag.length, n)
     shear_share = 1.2 * beam.timber.E_0_mean / beam.timber.G_mean * (beam.h / sag.length) ** 2
     if w <= limit < w * (1 + shear_share):
-        sheet.inputs.doubt(
-            f"The {kind} deflection holds without shear deformation, which adds about {shear_share:.0%}."
-        )
-    failure = f"{kind} deflection {w:.1f} mm is over the limit of {limit:.1f} mm (L/{n:g})"
+        text = "The {kind} deflection holds without shear deformation, which adds about {share:.0%}."
+        sheet.inputs.doubt(say("beam.shear_deformation", text, kind=kind, share=shear_share))
+    text = "{kind} deflection {w:.1f} mm is over the limit of {limit:.1f} mm (L/{n:g})"
+    failure = None if w <= limit else say("beam.deflection_over", text, kind=kind, w=w, limit=limit, n=n)
     return sheet.verdict(w, limit, "mm", failure=failure)
 
 
-def _sags(beam: Beam, envelope: Envelope, factors: Loads) -> Iterator[_Sag]:
+def _sags(beam: Beam, envelope: Envelope, combination: Combination) -> Iterator[_Sag]:
     """Times EI. A tip that only rises with its span's rotation is held to that span's limit."""
     for index, (stations, length, cantilever) in enumerate(beam.response.fields):
         if cantilever and length < beam.h:
             continue
-        low, high = envelope.bounds(shares(factors, beam.strong), stations)
+        low, high = envelope.bounds(combination.factors.scaled(beam.strong), stations)
         if beam.weak:
             softer = (beam.h / beam.b) ** 2
-            left, right = envelope.bounds(shares(factors, beam.weak), stations)
+            left, right = envelope.bounds(combination.factors.scaled(beam.weak), stations)
             low, high = (math.copysign(math.hypot(w, softer * v), w) for w, v in ((low, left), (high, right)))
         if cantilever:
             reach = beam.design.cantilever_limit_factor * length
             beside = max(reach, beam.strip.spans[-1 if index else 0])
-            yield _Sag(high / reach, reach, factors)
-            yield _Sag(-low / beside, beside, factors)
+            yield _Sag(high / reach, reach, combination)
+            yield _Sag(-low / beside, beside, combination)
         else:
-            yield _Sag(max(high, -low) / length, length, factors)
+            yield _Sag(max(high, -low) / length, length, combination)

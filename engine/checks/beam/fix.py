@@ -1,5 +1,7 @@
 """The fix for a beam: a larger section."""
 
+from engine.model import keys
+from engine.model.messages import say
 from engine.results.assessment import Suggestion
 from engine.sizing.sections import least_sizes
 from engine.sizing.trial import Trial
@@ -7,10 +9,11 @@ from engine.sizing.trial import Trial
 
 def fix_beam(trial: Trial) -> Suggestion | None:
     """Depth is the cheaper timber, so the width grows only where a slender beam would result."""
-    width, depth = trial.value("width_mm"), trial.value("depth_mm")
-    changes = least_sizes(trial, {}, {"depth_mm": max(0, 5 * width - depth)})
-    changes = changes or least_sizes(trial, {}, {"width_mm": 240, "depth_mm": 1000}, proportion=True)
+    width, depth = (trial.before.inputs[key].value for key in (keys.width_mm, keys.depth_mm))
+    changes = least_sizes(trial, {}, {keys.depth_mm: max(0, 5 * width - depth)})
+    changes = changes or least_sizes(trial, {}, {keys.width_mm: 240, keys.depth_mm: 1000}, proportion=True)
     if not changes:
         return None
-    size = f"{changes.get('width_mm', width):g} × {changes.get('depth_mm', depth):g} mm"
-    return trial.suggestion(f"A section of {size} (now {width:g} × {depth:g})", changes)
+    b, h = changes.get(keys.width_mm, width), changes.get(keys.depth_mm, depth)
+    text = "A section of {b:g} × {h:g} mm (now {width:g} × {depth:g})"
+    return trial.suggestion(say("beam.larger_section", text, b=b, h=h, width=width, depth=depth), changes)

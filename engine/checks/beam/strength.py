@@ -1,16 +1,14 @@
 """Bending, shear and torsion: EN 1995-1-1, 6.1.6 to 6.1.8."""
 
-from __future__ import annotations
-
 import math
 
 from engine.analysis.continuous_beam import torsion
 from engine.checks.beam.beam import Beam, Envelope
-from engine.loads.cases import Loads
+from engine.loads.cases import LOAD_CASES, Loads, Placing
 from engine.loads.combinations import Combination
 from engine.loads.systems import PointLoad
 from engine.model.inputs import Inputs
-from engine.model.messages import figure
+from engine.model.messages import Message, say
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 from engine.results.working import formula
@@ -61,11 +59,13 @@ def shear_stress(V_d: float, k_cr: float, b: float, h: float) -> float:
 
 @formula("alpha", "", "Saint-Venant, as fitted by Roark")
 def torsion_coefficient(r: float) -> float:
+    """r is the shorter side of the rectangle over the longer."""
     return 1 / (3 * (1 + 0.6095 * r + 0.8865 * r**2 - 1.8023 * r**3 + 0.91 * r**4))
 
 
 @formula("tau_tor_d", "N/mm²")
 def torsional_stress(T_d: float, alpha: float, b: float, h: float) -> float:
+    """At the middle of the longer side, h."""
     return T_d / (alpha * h * b**2)
 
 
@@ -76,7 +76,7 @@ def shape_factor(b: float, h: float) -> float:
 
 def check_bending(inputs: Inputs, beam: Beam) -> Check:
     sheet = Sheet("bending", inputs, "EN 1995-1-1, 6.1.6")
-    moments = Envelope.of([(diagram.case, diagram.moments) for diagram in beam.response.diagrams])
+    moments = Envelope.of((case, moments) for case, moments, _, _ in beam.response.diagrams)
     b, h, f_m_k, glulam = beam.b, beam.h, beam.timber.f_m_k, beam.timber.is_glulam
     k_h = sheet.calc(glulam_depth_factor if glulam else solid_depth_factor, h)
     k_h_z = 1.0 if glulam else solid_depth_factor(b)
@@ -90,55 +90,58 @@ def check_bending(inputs: Inputs, beam: Beam) -> Check:
     sigma = sheet.calc(bending_stress, m_y, b, h)
     f_m_d = sheet.calc(bending_strength, combination.k_mod, k_h, f_m_k, beam.gamma_m)
     if not m_z:
-        return _stress_verdict(sheet, "bending", sigma, f_m_d)
+        return _stress_verdict(sheet, say("beam.bending_stress", "bending stress"), sigma, f_m_d)
     sigma_z = sheet.calc(sideways_bending_stress, sheet.take("M_z_d", m_z, "Nmm", combination.name), b, h)
     f_m_z_d = sheet.calc(bending_strength, combination.k_mod, k_h_z, f_m_k, beam.gamma_m, name="f_m_z_d")
     eta = sheet.calc(biaxial_bending, sigma, f_m_d, sigma_z, f_m_z_d, K_M)
-    return sheet.verdict(eta, 1.0, "", failure=f"bending about both axes uses {eta:.2f} of the strength")
+    text = "bending about both axes uses {eta:.2f} of the strength"
+    return sheet.verdict(eta, 1.0, "", failure=None if eta <= 1 else say("beam.biaxial_over", text, eta=eta))
 
 
 def check_shear(inputs: Inputs, beam: Beam) -> Check:
     sheet = Sheet("shear", inputs, "EN 1995-1-1, 6.1.7")
-    shears = Envelope.of([(diagram.case, diagram.shears) for diagram in beam.response.diagrams])
+    shears = Envelope.of((case, shears) for case, _, shears, _ in beam.response.diagrams)
     forces = ((c, math.hypot(*beam.components(shears, c.factors))) for c in beam.combinations)
-    combination, v_d = max(forces, key=_over_k_mod)
+    combination, v_d = max(forces, key=lambda entry: entry[1] / entry[0].k_mod)
     sheet.values["v_ed_kn"] = sheet.take("V_d", v_d, "N", combination.name) / 1000
     tau = sheet.calc(shear_stress, v_d, beam.design.k_cr, beam.b, beam.h)
     f_v_d = sheet.calc(shear_strength, combination.k_mod, beam.timber.f_v_k, beam.gamma_m)
-    return _stress_verdict(sheet, "shear", tau, f_v_d)
+    return _stress_verdict(sheet, say("beam.shear_stress", "shear stress"), tau, f_v_d)
 
 
 def check_torsion(inputs: Inputs, beam: Beam, shear_utilisation: float) -> Check:
     sheet = Sheet("torsion", inputs, "EN 1995-1-1, 6.1.8")
     torques = _torsion_envelope(beam)
-    combination, t_d = max(((c, torques.peak(c.factors)) for c in beam.combinations), key=_over_k_mod)
-    sheet.values["t_ed_knm"] = sheet.take("T_d", t_d, "Nmm", f"from M_v, {combination.name}") / 1e6
+    peaks = ((c, torques.peak(c.factors)) for c in beam.combinations)
+    combination, t_d = max(peaks, key=lambda entry: entry[1] / entry[0].k_mod)
+    origin = say("beam.torque", "from M_v, {combination}", combination=combination.name)
+    sheet.values["t_ed_knm"] = sheet.take("T_d", t_d, "Nmm", origin) / 1e6
     b, h = sorted((beam.b, beam.h))
-    alpha = sheet.calc(torsion_coefficient, sheet.take("r", b / h, "", "the shorter side over the longer"))
+    r = sheet.take("r", b / h, "", say("beam.side_ratio", "the shorter side over the longer"))
+    alpha = sheet.calc(torsion_coefficient, r)
     tau = sheet.calc(torsional_stress, t_d, alpha, b, h)
     f_v_d = sheet.calc(shear_strength, combination.k_mod, beam.timber.f_v_k, beam.gamma_m)
     limit = sheet.calc(shape_factor, b, h) * f_v_d
     together = tau / limit + shear_utilisation**2
     if max(tau / limit, shear_utilisation) <= 1 < together:
-        sheet.inputs.doubt(f"Torsion and shear hold singly. Added as some annexes ask, they give {together:.2f}.")
-    inputs.note("Its supports must hold the beam against twisting.")
-    return _stress_verdict(sheet, "torsional", tau, limit)
+        text = "Torsion and shear hold singly. Added as some annexes ask, they give {together:.2f}."
+        sheet.inputs.doubt(say("beam.torsion_with_shear", text, together=together))
+    inputs.note(say("beam.held_against_twist", "Its supports must hold the beam against twisting."))
+    return _stress_verdict(sheet, say("beam.torsional_stress", "torsional stress"), tau, limit)
 
 
 def _torsion_envelope(beam: Beam) -> Envelope:
-    """The imposed load may be on the joists of either side alone."""
-    effects = [(case, list(values)) for case, values in enumerate(zip(*torsion(beam.strip), strict=True))]
-    imposed, _ = effects.pop(Loads.imposed)
+    """A load that is placed by span may be on the joists of either side alone."""
+    strip, stretches = beam.strip, torsion(beam.strip)
+    effects = [(case, [t[case] for t in stretches]) for case in LOAD_CASES if case.placing is not Placing.BY_SPAN]
     for side in (min, max):
-        torques = tuple(PointLoad(at, Loads(imposed=side(load.imposed, 0.0))) for at, load in beam.strip.torques)
-        effects.append((imposed, [stretch.imposed for stretch in torsion(beam.strip._replace(torques=torques))]))
+        torques = tuple(PointLoad(at, Loads.of(side(t, 0.0) for t in load)) for at, load in strip.torques)
+        stretches = torsion(strip._replace(torques=torques))
+        effects += [(case, [t[case] for t in stretches]) for case in LOAD_CASES if case.placing is Placing.BY_SPAN]
     return Envelope.of(effects)
 
 
-def _over_k_mod(entry: tuple[Combination, float]) -> float:
-    return entry[1] / entry[0].k_mod
-
-
-def _stress_verdict(sheet: Sheet, kind: str, stress: float, strength: float) -> Check:
-    failure = f"{kind} stress {figure(stress)} N/mm² is over the limit of {figure(strength)} N/mm²"
+def _stress_verdict(sheet: Sheet, name: Message, stress: float, strength: float) -> Check:
+    text = "{name} {stress} N/mm² is over the limit of {limit} N/mm²"
+    failure = None if stress <= strength else say("beam.stress_over", text, name=name, stress=stress, limit=strength)
     return sheet.verdict(stress, strength, "N/mm²", failure=failure)

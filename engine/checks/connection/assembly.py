@@ -1,14 +1,14 @@
 """A connector between its two members: what all checks of a connection share."""
 
-from __future__ import annotations
-
 import math
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from engine.checks.connection.materials import Stock, read_stock
 from engine.loads.systems import JoistEnd
+from engine.model import keys
 from engine.model.design import Design, Duration
 from engine.model.inputs import Input, Inputs
+from engine.model.messages import say
 from engine.products.connector import ConnectorProduct, Material
 
 
@@ -20,20 +20,17 @@ class Assembly(NamedTuple):
     two_sided: bool
 
     @classmethod
-    def of(cls, inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Assembly:
+    def of(cls, inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Self:
         if system is None:
-            on_column, facing = bool(inputs.get("on_column")), False
+            on_column, facing = bool(inputs.get(keys.on_column)), False
         else:
             on_column, facing = system.on_column, system.opposite is not None
-        facing |= inputs.peek("fz_opposite_d_kn") is not None
-        two_sided = inputs.get("two_sided", Input(facing, "geometry" if system else "product"))
-        if not two_sided and inputs.peek("fz_opposite_d_kn"):
-            inputs.doubt("fz_opposite_d_kn is not used, since two_sided is false: remove one of them.")
+        facing |= inputs.peek(keys.fz_opposite_d_kn) is not None
+        two_sided = inputs.get(keys.two_sided, Input(facing, "geometry" if system else "product"))
+        if not two_sided and inputs.peek(keys.fz_opposite_d_kn):
+            text = "fz_opposite_d_kn is not used, since two_sided is false: remove one of them."
+            inputs.doubt(say("connection.opposite_unused", text))
         return cls(product, design, system, on_column, two_sided)
-
-    @property
-    def carrier(self) -> str:
-        return "column" if self.on_column else "header"
 
     def cite(self, clause: str) -> str:
         return f"{self.product.eta.number}, {clause}"

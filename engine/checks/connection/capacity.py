@@ -1,35 +1,38 @@
 """The connector itself: Annex B of ETA-09/0301. Forces are in kN here, as in its table."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.forces import Forces, design_forces, least_force
 from engine.checks.connection.materials import Stock
-from engine.model.inputs import Inputs, Missing, assumed
-from engine.model.messages import figure
+from engine.model import keys
+from engine.model.inputs import Missing, assumed
+from engine.model.messages import say
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 from engine.results.working import formula
 
 _NOTHING = 0.5
 """N that are rounding."""
+_CENTRED = assumed(0.0, say("connection.centred", "F_y acts at the connector's centre"))
 
 
 @formula("k_rho", "", "Annex B")
 def density_factor(rho_k: float, rho_max: float, rho_ref: float) -> float:
+    """The capacities are declared for ρ_ref, and denser timber than ρ_max counts as ρ_max."""
     return math.sqrt(min(rho_k, rho_max) / rho_ref)
 
 
 @formula("k_e", "", "Annex B")
 def eccentricity_factor(e_J: float, ell: float) -> float:
+    """e_J is the eccentricity of the sideways force, and ℓ is the connector's length."""
     return 1 / (1 + 6 * e_J / ell)
 
 
 @formula("F_X_Rd", "kN", "(B.1)")
 def axial_capacity(A: float, gamma_M_S: float, B_X: float, k_rho: float, k_mod: float, gamma_M_T: float) -> float:
+    """A is the steel's constant in Table B.1. B_X, like B_Y and B_Z, is the timber's."""
     return min(A / gamma_M_S, B_X * k_rho * k_mod / gamma_M_T)
 
 
@@ -51,45 +54,43 @@ def interaction(F_X_Ed: float, F_X_Rd: float, F_Y_Ed: float, F_Y_Rd: float, F_Z_
 
 @formula("M_v", "kNm")
 def eccentricity_moment(F_J: float, B_H: float) -> float:
+    """The joist's force F_J acts at the face of a header of width B_H."""
     return F_J * B_H / 2 / 1000
 
 
-def check_connector(inputs: Inputs, assembly: Assembly) -> Check:
-    sheet = Sheet("connector", inputs, assembly.cite("Annex B, (B.1) to (B.4)"))
+def check_connector(assembly: Assembly, sheet: Sheet) -> Check:
     members = assembly.members(sheet.inputs)
-    try:
-        rho_k = min(_density(member) for member in members)
-        combinations = design_forces(sheet.inputs, assembly.design, assembly.system, assembly.two_sided)
-    except Missing as missing:
-        return sheet.incomplete(str(missing))
+    rho_k = min(_density(member) for member in members)
+    combinations = design_forces(sheet.inputs, assembly.design, assembly.system, assembly.two_sided)
     density = assembly.product.density
-    sheet.take("rho_k", rho_k, "kg/m³", f"the lower of the joist's and the {assembly.carrier}'s")
+    text = "the lower of the joist's and the {part}'s"
+    sheet.take("rho_k", rho_k, "kg/m³", say("connection.lower_density", text, part=members[1].name))
     k_rho = sheet.calc(density_factor, rho_k, density.greatest_kg_m3, density.reference_kg_m3)
-    sideways = any(forces.y for forces in combinations)
-    e_j = sheet.inputs.get("e_j_mm", assumed(0.0, "F_y acts at the connector's centre") if sideways else None)
+    e_j = sheet.inputs.get(keys.e_j_mm, _CENTRED if any(forces.y for forces in combinations) else None)
     k_e = sheet.calc(eccentricity_factor, e_j or 0.0, assembly.product.size.length_mm)
-
-    def ratio(forces: Forces) -> float:
-        return _combine(Sheet(sheet.id, inputs, ""), assembly, members, forces, k_rho, k_e)
-
-    forces = max(combinations, key=ratio) if len(combinations) > 1 else combinations[0]
+    forces, scrap = combinations[0], Sheet(sheet.id, sheet.inputs, "")
+    if len(combinations) > 1:
+        forces = max(combinations, key=lambda forces: _combine(scrap, assembly, members, forces, k_rho, k_e))
     eta = _combine(sheet, assembly, members, forces, k_rho, k_e)
     _eccentricity(sheet, assembly, combinations)
     name = assembly.product.name
     if forces.x or forces.y:
-        failure = f"the forces together use {eta:.2f} of the capacity of the {name} (B.4)"
+        text = "the forces together use {eta:.2f} of the capacity of the {name} (B.4)"
+        failure = None if eta <= 1 else say("connection.forces_over", text, eta=eta, name=name)
         return sheet.verdict(eta, 1.0, "", failure=failure)
-    demand, capacity = max(forces.z, 0.0) / 1000, sheet.values["fz_rd_kn"]
-    failure = f"downward force {figure(demand)} kN is over the {figure(capacity)} kN that the {name} carries (B.3)"
-    return sheet.verdict(demand, capacity, "kN", failure=failure)
+    force, limit = max(forces.z, 0.0) / 1000, sheet.values["fz_rd_kn"]
+    text = "downward force {force} kN is over the {limit} kN that the {name} carries (B.3)"
+    failure = None if force <= limit else say("connection.force_over", text, force=force, limit=limit, name=name)
+    return sheet.verdict(force, limit, "kN", failure=failure)
 
 
 def _density(member: Stock) -> float:
     if member.rho_k is not None:
         return member.rho_k
     if member.material is None:
-        raise Missing(f"the assessment gives no capacity in a {member.part} of {member.text}")
-    raise Missing(f"state {member.prefix}_density_kg_m3 for the {member.text}")
+        text = "the assessment gives no capacity in a {part} of {material}"
+        raise Missing(say("connection.no_capacity", text, part=member.name, material=member.text))
+    raise Missing(member.query)
 
 
 def _combine(
@@ -100,7 +101,8 @@ def _combine(
     gamma = design.gamma_m_connection
     sheet.take("F_Z_Ed", z, "kN", forces.origin)
     k_mod = assembly.k_mod(forces.duration, *(member.material for member in members))
-    sheet.take("k_mod", k_mod, "", f"load duration: {forces.duration}", "EN 1995-1-1, Table 3.1")
+    duration = say("connection.duration", "load duration: {duration}", duration=forces.duration)
+    sheet.take("k_mod", k_mod, "", duration, "EN 1995-1-1, Table 3.1")
     x_rd = sheet.calc(axial_capacity, table.a_kn, design.gamma_m_steel, table.b_x_kn, k_rho, k_mod, gamma)
     y_rd = sheet.calc(lateral_capacity, table.b_y_kn, k_rho, k_mod, k_e, gamma)
     z_rd = sheet.calc(downward_capacity, table.b_z_kn, k_rho, k_mod, gamma)
@@ -122,33 +124,32 @@ def _eccentricity(sheet: Sheet, assembly: Assembly, combinations: Sequence[Force
         or abs(forces.z - forces.opposite) > rules.balanced_within * min(forces.z, forces.opposite) + _NOTHING
     ]
     if not lopsided:
-        reason = f"the two sides differ by at most {rules.balanced_within:.0%}"
+        reason = say("connection.balanced", "the two sides differ by at most {share:.0%}", share=rules.balanced_within)
         sheet.values["m_v_knm"] = sheet.take("M_v", 0.0, "kNm", reason, clause)
-    elif (width := sheet.inputs.get("header_width_mm")) is not None:
+    elif (width := sheet.inputs.get(keys.header_width_mm)) is not None:
         own, other = max(0, *(f.z for f in lopsided)), max(f.opposite or 0 for f in lopsided)
         m_v = sheet.values["m_v_knm"] = sheet.calc(eccentricity_moment, own / 1000, width, clause=clause)
         if other > own:
             m_v = sheet.calc(eccentricity_moment, other / 1000, width, name="M_v_opposite", clause=clause)
         if m_v and not assembly.on_column:
-            sheet.inputs.note(f"The header and its supports must take M_v = {figure(m_v)} kNm in torsion.")
+            text = "The header and its supports must take M_v = {m_v} kNm in torsion."
+            sheet.inputs.note(say("connection.twists_header", text, m_v=m_v))
         elif m_v:
-            sheet.inputs.note(f"The column must take M_v = {figure(m_v)} kNm in bending.")
+            text = "The column must take M_v = {m_v} kNm in bending."
+            sheet.inputs.note(say("connection.bends_column", text, m_v=m_v))
 
 
-def check_uplift(inputs: Inputs, assembly: Assembly) -> Check:
+def check_uplift(assembly: Assembly, sheet: Sheet) -> Check:
     """The connector is slid in from above, so nothing holds the joist down."""
-    sheet = Sheet("uplift", inputs, assembly.cite("Annex B, (B.3a)"))
     design, system = assembly.design, assembly.system
-    try:
-        force, origin = least_force(sheet.inputs, design, system, design.gamma_g_favourable)
-    except Missing as missing:
-        return sheet.incomplete(str(missing))
+    force, origin = least_force(sheet.inputs, design, system, design.gamma_g_favourable)
     sheet.values["fz_min_kn"] = sheet.take("F_Z_Ed_min", force / 1000, "kN", origin)
     if force < -_NOTHING:
-        lift = f"the joist lifts with {figure(-force / 1000)} kN ({origin})"
-        return sheet.yes_or_no([f"{lift}, and the connector carries no uplift: hold it down by other means"])
+        text = "the joist lifts with {kn} kN ({why}), and the connector carries no uplift: hold it down by other means"
+        return sheet.yes_or_no([say("connection.lifts", text, kn=-force / 1000, why=origin)])
     if system and min(system.least_reaction) < 0:
         force, origin = least_force(sheet.inputs, design, system, design.gamma_g_equilibrium)
         if force < -_NOTHING:
-            sheet.inputs.doubt(f"Under {origin} the joist would lift: confirm its least permanent load.")
+            text = "Under {origin} the joist would lift: confirm its least permanent load."
+            sheet.inputs.doubt(say("connection.would_lift", text, origin=origin))
     return sheet.yes_or_no([])

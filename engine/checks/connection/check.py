@@ -1,6 +1,6 @@
 """All checks of one joist end on its connector."""
 
-from __future__ import annotations
+from functools import partial
 
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.capacity import check_connector, check_uplift
@@ -9,14 +9,21 @@ from engine.checks.connection.splitting import check_splitting
 from engine.loads.systems import JoistEnd
 from engine.model.design import Design
 from engine.model.inputs import Inputs
+from engine.model.messages import say
 from engine.products.connector import ConnectorProduct
 from engine.results.assessment import Checked
+from engine.results.criteria import attempt
 
 
 def check_connection(inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Checked:
     """Without a system, the forces are the stated ones."""
     assembly = Assembly.of(inputs, product, design, system)
     if assembly.on_column:
-        inputs.note("Columns are not checked.")
-    checks = (check_scope, check_connector, check_uplift, check_splitting)
-    return tuple(check(inputs, assembly) for check in checks), system
+        inputs.note(say("connection.column_unchecked", "Columns are not checked."))
+    checks = (
+        ("scope", assembly.cite(f"{product.use.clause} and {product.installation.clause}"), check_scope),
+        ("connector", assembly.cite("Annex B, (B.1) to (B.4)"), check_connector),
+        ("uplift", assembly.cite("Annex B, (B.3a)"), check_uplift),
+        ("splitting", "EN 1995-1-1, 8.1.4", check_splitting),
+    )
+    return tuple(attempt(name, inputs, clause, partial(work, assembly)) for name, clause, work in checks), system

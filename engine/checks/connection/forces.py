@@ -1,22 +1,22 @@
 """The design forces on a connection, in N: as stated, or combined from the joist's reactions."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
-from engine.loads.cases import Loads
+from engine.checks.joists import imposed_category, rest_on_deck
+from engine.loads.cases import Loads, Placing
 from engine.loads.combinations import ultimate
 from engine.loads.systems import JoistEnd
+from engine.model import keys
 from engine.model.design import Action, Design, Duration
-from engine.model.inputs import Inputs, Missing, assumed
+from engine.model.inputs import Input, Inputs, Missing, assumed
+from engine.model.messages import Message, say
 
-DECK_KEYS = ("permanent_kn_m2", "imposed_kn_m2", "snow_kn_m2", "wind_kn_m2", "tributary_width_mm")
-"""The inputs that a joist's loads come from."""
-STATED = "as stated"
+_STATED = say("connection.as_stated", "as stated")
+_MEDIUM: Input[Duration] = assumed("medium", say("connection.usual_duration", "the duration of a floor's imposed load"))
 
 
 class Forces(NamedTuple):
-    origin: str
+    origin: Message
     duration: Duration
     x: float
     y: float
@@ -27,68 +27,51 @@ class Forces(NamedTuple):
 
 def design_forces(inputs: Inputs, design: Design, system: JoistEnd | None, two_sided: bool) -> list[Forces]:
     """One for each load combination. A stated F_z replaces the reactions; stated F_x and F_y join them."""
-    x, y, z, opposite = (_newtons(inputs, f"{name}_d_kn") for name in ("fx", "fy", "fz", "fz_opposite"))
+    stated = map(inputs.get, (keys.fx_d_kn, keys.fy_d_kn, keys.fz_d_kn, keys.fz_opposite_d_kn))
+    x, y, z, opposite = (None if kn is None else 1000.0 * kn for kn in stated)
     if system is None or z is not None:
         if x is None and y is None and z is None:
-            raise Missing("no force is known: state fz_d_kn, and fx_d_kn and fy_d_kn if they act")
+            text = "no force is known: state fz_d_kn, and fx_d_kn and fy_d_kn if they act"
+            raise Missing(say("connection.no_forces", text))
         if two_sided and opposite is None:
             opposite = max(z or 0.0, 0.0)
-            inputs.note("The joist on the other side is taken to bring the same force; else state fz_opposite_d_kn.")
-        return [Forces(STATED, _duration(inputs), x or 0.0, y or 0.0, z or 0.0, opposite if two_sided else None)]
+            text = "The joist on the other side is taken to bring the same force; else state fz_opposite_d_kn."
+            inputs.note(say("connection.same_opposite", text))
+        duration = inputs.get(keys.load_duration, _MEDIUM)
+        return [Forces(_STATED, duration, x or 0.0, y or 0.0, z or 0.0, opposite if two_sided else None)]
 
-    rest_on_deck(inputs)
     facing = system.opposite or system.reaction
-    present = Loads(*(own or other for own, other in zip(system.reaction, facing, strict=True)))
+    present = Loads.of(own or other for own, other in zip(system.reaction, facing, strict=True))
     durations = {k_mod: duration for duration, k_mod in reversed(design.k_mod.items())}
     result = []
-    for combination in ultimate(design, present, _category(inputs, system)):
+    for combination in ultimate(design, present, _rest_on_loads(inputs, system)):
         other = facing.combined(combination.factors) if opposite is None else opposite
         own = system.reaction.combined(combination.factors)
         result.append(Forces(combination.name, durations[combination.k_mod], 0, 0, own, other if two_sided else None))
     if x or y:
-        stated = _duration(inputs)
+        duration = inputs.get(keys.load_duration, _MEDIUM)
         result += [
-            f._replace(x=x or 0.0, y=y or 0.0, duration=max(f.duration, stated, key=design.k_mod.__getitem__))
+            f._replace(x=x or 0.0, y=y or 0.0, duration=max(f.duration, duration, key=design.k_mod.__getitem__))
             for f in result
         ]
     return result
 
 
-def least_force(inputs: Inputs, design: Design, system: JoistEnd | None, gamma_g_inf: float) -> tuple[float, str]:
+def least_force(inputs: Inputs, design: Design, system: JoistEnd | None, gamma_g_inf: float) -> tuple[float, Message]:
     """The smallest downward F_z and its origin. Permanent load counts `gamma_g_inf` where it helps."""
-    if system is None or inputs.peek("fz_d_kn"):
-        stated = _newtons(inputs, "fz_d_kn")
-        if stated is None and not (inputs.peek("fx_d_kn") or inputs.peek("fy_d_kn")):
-            raise Missing("no force is known: state fz_d_kn")
-        return stated or 0.0, STATED
-    rest_on_deck(inputs)
+    if (stated := inputs.get(keys.fz_d_kn)) is not None or system is None:
+        if stated is None and not (inputs.peek(keys.fx_d_kn) or inputs.peek(keys.fy_d_kn)):
+            raise Missing(say("connection.no_downward_force", "no force is known: state fz_d_kn"))
+        return 1000.0 * (stated or 0), _STATED
     least = system.least_reaction
-    lifting = Loads(least.permanent, *(min(value, 0.0) for value in least[1:]))
-    combinations = ultimate(design, lifting, _category(inputs, system), gamma_g_inf if least.permanent > 0 else None)
+    lifting = Loads.of(force if case.placing is Placing.ALWAYS else min(force, 0.0) for case, force in least.items())
+    helps = max(lifting) > 0
+    combinations = ultimate(design, lifting, _rest_on_loads(inputs, system), gamma_g_inf if helps else None)
     worst = min(combinations, key=lambda combination: lifting.combined(combination.factors))
     return lifting.combined(worst.factors), worst.name
 
 
-def _newtons(inputs: Inputs, key: str) -> float | None:
-    value = inputs.get(key)
-    return None if value is None else 1000 * float(value)
-
-
-def _duration(inputs: Inputs) -> Duration:
-    duration: Duration = inputs.get("load_duration", assumed("medium", "the duration of a floor's imposed load"))
-    return duration
-
-
-def _category(inputs: Inputs, system: JoistEnd) -> Action:
-    reactions = (system.reaction, system.least_reaction, system.opposite)
-    return imposed_category(inputs, acts=any(loads and loads.imposed for loads in reactions))
-
-
-def imposed_category(inputs: Inputs, *, acts: bool) -> Action:
-    category: Action = inputs.get("category", assumed("A", "a residential floor")) if acts else "A"
-    return category
-
-
-def rest_on_deck(inputs: Inputs) -> None:
-    for key in DECK_KEYS:
-        inputs.get(key)
+def _rest_on_loads(inputs: Inputs, system: JoistEnd) -> Action:
+    """Record where the reactions come from, and give the category of their imposed load."""
+    rest_on_deck(inputs)
+    return imposed_category(inputs, (system.reaction, system.least_reaction, system.opposite or system.reaction))

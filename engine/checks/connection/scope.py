@@ -1,136 +1,138 @@
 """Whether a joint lies within its connector's assessment."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.materials import Stock
-from engine.model.inputs import Input, Inputs
-from engine.model.messages import figure
+from engine.model import keys
+from engine.model.inputs import Input, Inputs, ask_for
+from engine.model.messages import Message, joined, listed, say
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 from engine.results.working import formula
 
 _SLACK = 0.05
 """mm. A size measured in a model is never exact."""
+_WIDE, _DEEP = say("connection.wide", "wide"), say("connection.deep", "deep")
+_LeastSize = tuple[keys.Key[float], Message, Message, float]
+"""The key of a size, the part that has it, the way in which it is measured, and its least value."""
 
 
 @formula("b_J_min", "mm")
 def least_joist_width(b: float, c_side: float) -> float:
+    """The connector's width b, and the cover of timber on each side of it."""
     return b + 2 * c_side
 
 
 @formula("h_J_min", "mm")
 def least_joist_depth(ell: float, c_end: float) -> float:
+    """The connector's length ℓ, and the cover of timber above and below it."""
     return ell + 2 * c_end
 
 
 @formula("B_H_min", "mm")
 def least_two_sided_width(l_screw: float, n: float, d: float) -> float:
+    """A header with joists on both sides is wider than the screws are long, by n of their diameters d."""
     return l_screw + n * d
 
 
-def check_scope(inputs: Inputs, assembly: Assembly) -> Check:
-    product = assembly.product
-    sheet = Sheet("scope", inputs, assembly.cite(f"{product.use.clause} and {product.installation.clause}"))
+def check_scope(assembly: Assembly, sheet: Sheet) -> Check:
     members = assembly.members(sheet.inputs)
-    screw = sheet.inputs.get("screw_length_mm", Input(product.screws.shortest_mm, "product"))
+    screw = sheet.inputs.get(keys.screw_length_mm, Input(assembly.product.screws.shortest_mm, "product"))
     breaches = [*_use_breaches(assembly, screw), *(b for m in members for b in _material_breaches(assembly, m))]
-    unknown = [gap for member in members if (gap := _material_gap(member))]
-    missing = []
-    for key, words, least, clause in _least_sizes(sheet, assembly, screw):
+    unknown, missing = [member.query for member in members if member.query], []
+    clause = assembly.cite(assembly.product.installation.clause)
+    for key, part, way, least in _least_sizes(sheet, assembly, members, screw):
         size = sheet.inputs.get(key)
         if size is None:
             missing.append(key)
         elif size < least - _SLACK:
-            breaches.append(f"{words.format(figure(size))}, under the {figure(least)} mm required ({clause})")
-    breaches = breaches or list(_fit_breaches(sheet.inputs, assembly))
+            text = "the {part} is {size} mm {way}, under the {least} mm required ({clause})"
+            sizes = {"size": float(size), "least": float(least)}
+            breaches.append(say("connection.too_small", text, part=part, way=way, clause=clause, **sizes))
+    breaches = breaches or list(_fit_breaches(sheet.inputs, assembly, members[1], clause))
     if missing:
-        unknown.append(f"state {', '.join(missing)}")
-    _list_conditions(inputs, assembly, members)
-    return sheet.incomplete("; ".join(unknown)) if unknown and not breaches else sheet.yes_or_no(breaches)
+        unknown.append(ask_for(*missing))
+    _list_conditions(sheet.inputs, assembly, members)
+    return sheet.incomplete(joined(unknown)) if unknown and not breaches else sheet.yes_or_no(breaches)
 
 
-def _use_breaches(assembly: Assembly, screw: float) -> Iterator[str]:
-    product, cite = assembly.product, assembly.cite
-    use, screws, installation = product.use, product.screws, product.installation
-    if assembly.design.service_class not in use.service_classes:
-        allowed = " and ".join(map(str, use.service_classes))
-        yield f"service class {assembly.design.service_class} is outside classes {allowed} ({cite(use.clause)})"
-    if not screws.shortest_mm <= screw <= screws.longest_mm:
-        allowed = f"{figure(screws.shortest_mm)} to {figure(screws.longest_mm)} mm"
-        yield f"screws of {figure(screw)} mm are outside {allowed} ({cite(screws.clause)})"
-    if assembly.system and assembly.system.skew_deg > installation.skew_deg:
-        yield (
-            f"the joint is {assembly.system.skew_deg:.1f}° from square, over the {figure(installation.skew_deg)}° "
-            f"that count as square ({cite(installation.clause)})"
-        )
+def _use_breaches(assembly: Assembly, screw: float) -> Iterator[Message]:
+    product, cite, service_class = assembly.product, assembly.cite, assembly.design.service_class
+    use, screws, rules = product.use, product.screws, product.installation
+    if service_class not in use.service_classes:
+        text = "service class {given} is outside classes {allowed} ({clause})"
+        allowed = listed(map(str, use.service_classes), " and ")
+        yield say("connection.service_class", text, given=service_class, allowed=allowed, clause=cite(use.clause))
+    low, high = screws.shortest_mm, screws.longest_mm
+    if not low <= screw <= high:
+        text = "screws of {length} mm are outside {low} to {high} mm ({clause})"
+        yield say("connection.screws", text, length=float(screw), low=low, high=high, clause=cite(screws.clause))
+    if assembly.system and (skew := assembly.system.skew_deg) > rules.skew_deg:
+        text = "the joint is {skew:.1f}° from square, over the {limit}° that count as square ({clause})"
+        yield say("connection.skew", text, skew=skew, limit=rules.skew_deg, clause=cite(rules.clause))
 
 
-def _material_breaches(assembly: Assembly, member: Stock) -> Iterator[str]:
-    use, density = assembly.product.use, assembly.product.density
+def _material_breaches(assembly: Assembly, member: Stock) -> Iterator[Message]:
+    use, density, part = assembly.product.use, assembly.product.density, member.name
     if member.recognised and not (member.material and member.part in member.material.parts):
-        allowed = ", ".join(material.name for material in use.materials if member.part in material.parts)
-        yield f"a {member.part} of {member.text} is not covered, only {allowed} ({assembly.cite(use.clause)})"
-    if member.rho_k is not None and member.rho_k < density.least_kg_m3:
-        yield (
-            f"the {member.part}'s density of {figure(member.rho_k)} kg/m³ is under the "
-            f"{figure(density.least_kg_m3)} kg/m³ required ({assembly.cite(density.clause)})"
-        )
+        allowed = listed(material.name for material in use.materials if member.part in material.parts)
+        text, clause = "a {part} of {material} is not covered, only {allowed} ({clause})", assembly.cite(use.clause)
+        yield say("connection.not_covered", text, part=part, material=member.text, allowed=allowed, clause=clause)
+    if member.rho_k is not None and member.rho_k < (least := density.least_kg_m3):
+        text = "the {part}'s density of {rho_k} kg/m³ is under the {least} kg/m³ required ({clause})"
+        clause = assembly.cite(density.clause)
+        yield say("connection.too_light", text, part=part, rho_k=float(member.rho_k), least=least, clause=clause)
 
 
-def _material_gap(member: Stock) -> str:
-    if not member.recognised:
-        return f'{member.prefix}_class "{member.text}" is not known: state a class, as C24 or GL24h, or a material'
-    return f"state {member.prefix}_density_kg_m3 for the {member.text}" if member.rho_k is None else ""
-
-
-def _least_sizes(sheet: Sheet, assembly: Assembly, screw: float) -> Iterator[tuple[str, str, float, str]]:
-    """The key of each size, words for it, its least value and the clause."""
-    size, rules, carrier = assembly.product.size, assembly.product.installation, assembly.carrier
+def _least_sizes(sheet: Sheet, assembly: Assembly, members: Sequence[Stock], screw: float) -> Iterator[_LeastSize]:
+    size, rules, (joist, carrier) = assembly.product.size, assembly.product.installation, members
     clause = assembly.cite(rules.clause)
     least = sheet.calc(least_joist_width, size.width_mm, rules.side_cover_mm, clause=clause)
-    yield "joist_width_mm", "the joist is {} mm wide", least, clause
+    yield keys.joist_width_mm, joist.name, _WIDE, least
     least = sheet.calc(least_joist_depth, size.length_mm, rules.end_cover_mm, clause=clause)
-    yield "joist_depth_mm", "the joist is {} mm deep", least, clause
+    yield keys.joist_depth_mm, joist.name, _DEEP, least
     if assembly.two_sided:
         diameter = assembly.product.screws.diameter_mm
         least = sheet.calc(least_two_sided_width, screw, rules.two_sided_diameters, diameter, clause=clause)
-        yield "header_width_mm", f"the {carrier} is {{}} mm wide with joists on both sides", least, clause
+        yield keys.header_width_mm, carrier.name, say("connection.between", "wide with joists on both sides"), least
     else:
-        least = sheet.take("B_H_min", screw, "mm", "the screws' length", clause)
-        yield "header_width_mm", f"the {carrier} is {{}} mm wide", least, clause
+        least = sheet.take("B_H_min", screw, "mm", say("connection.screws_length", "the screws' length"), clause)
+        yield keys.header_width_mm, carrier.name, _WIDE, least
     if not assembly.on_column:
-        least = sheet.take("h_H_min", size.length_mm, "mm", "the connector's length", clause)
-        yield "header_depth_mm", "the header is {} mm deep", least, clause
-    elif sheet.inputs.peek("column_face_mm"):
-        yield "column_face_mm", "the column's face is {} mm wide", size.width_mm, clause
+        least = sheet.take("h_H_min", size.length_mm, "mm", say("connection.length", "the connector's length"), clause)
+        yield keys.header_depth_mm, carrier.name, _DEEP, least
+    elif sheet.inputs.peek(keys.column_face_mm):
+        yield keys.column_face_mm, say("connection.column_face", "column's face"), _WIDE, size.width_mm
     else:
-        sheet.inputs.note(f"Verify that the column's face is at least {figure(size.width_mm)} mm wide.")
+        text = "Verify that the column's face is at least {width} mm wide."
+        sheet.inputs.note(say("connection.verify_face", text, width=size.width_mm))
 
 
-def _fit_breaches(inputs: Inputs, assembly: Assembly) -> Iterator[str]:
+def _fit_breaches(inputs: Inputs, assembly: Assembly, carrier: Stock, clause: str) -> Iterator[Message]:
     """Only a model says how high the joist sits. Without one, it is set where the connector fits."""
-    joist_depth = inputs.get("joist_depth_mm")
-    header_depth = 0.0 if assembly.on_column else inputs.get("header_depth_mm")
+    joist_depth = inputs.get(keys.joist_depth_mm)
+    header_depth = 0.0 if assembly.on_column else inputs.get(keys.header_depth_mm)
     if joist_depth is None or header_depth is None:
         return
     top, bottom = assembly.room(joist_depth, header_depth)
-    length, clause = assembly.product.size.length_mm, assembly.cite(assembly.product.installation.clause)
-    if bottom - top >= length - _SLACK:
+    if bottom - top >= (length := assembly.product.size.length_mm) - _SLACK:
         return
     if assembly.system is None:
-        inputs.note("The connector fits only if the joist's top stands above the header's.")
+        text = "The connector fits only if the joist's top stands above the header's."
+        inputs.note(say("connection.joist_must_stand_proud", text))
     else:
-        yield (
-            f"where the joist meets the {assembly.carrier} there is room for {figure(max(bottom - top, 0))} mm "
-            f"of connector, under its length of {figure(length)} mm ({clause})"
+        text = (
+            "where the joist meets the {part} there is room for {room} mm "
+            "of connector, under its length of {length} mm ({clause})"
         )
+        room = max(bottom - top, 0.0)
+        yield say("connection.no_room", text, part=carrier.name, room=float(room), length=length, clause=clause)
 
 
-def _list_conditions(inputs: Inputs, assembly: Assembly, members: tuple[Stock, Stock]) -> None:
-    installation = assembly.product.installation
+def _list_conditions(inputs: Inputs, assembly: Assembly, members: Sequence[Stock]) -> None:
+    """They are in the words of the product file."""
     special = (f"{m.material.name}: {m.material.condition}" for m in members if m.material and m.material.condition)
-    if conditions := "; ".join((*installation.conditions, *special)):
-        inputs.note(f"Verify on the drawings and on site ({assembly.product.eta.number}): {conditions}.")
+    if conditions := "; ".join((*assembly.product.installation.conditions, *special)):
+        text = "Verify on the drawings and on site ({eta}): {conditions}."
+        inputs.note(say("connection.conditions", text, eta=assembly.product.eta.number, conditions=conditions))

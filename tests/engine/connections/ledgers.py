@@ -4,7 +4,9 @@ from functools import cache
 
 from engine.checks.beam.check import check_beam
 from engine.checks.connection.check import check_connection
-from engine.model.inputs import Input, Inputs
+from engine.model.inputs import Input, Inputs, assumed
+from engine.model.keys import KEYS
+from engine.model.messages import verbatim
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 
@@ -35,7 +37,12 @@ def design(service_class=1):
 
 def ledger(values):
     """None leaves a key out."""
-    return Inputs({k: v if isinstance(v, Input) else Input(v, "rule") for k, v in values.items() if v is not None})
+    given = {KEYS[name]: value for name, value in values.items() if value is not None}
+    return Inputs({key: value if isinstance(value, Input) else Input(value, "rule") for key, value in given.items()})
+
+
+def usual(value):
+    return assumed(value, verbatim("usual"))
 
 
 def connection(product="bb-150x70", system=None, service_class=1, **values):

@@ -9,8 +9,7 @@ from pytest import approx
 
 from engine.loads.cases import Loads
 from engine.loads.systems import JoistEnd
-from engine.model.inputs import assumed
-from tests.engine.connections.ledgers import connection
+from tests.engine.connections.ledgers import connection, usual
 
 SIZES = {
     "bb-90x70": (2.43, 3.79, 5.15, 8.78),
@@ -79,7 +78,7 @@ def test_a_brief_side_force_does_not_strengthen_the_connector_against_the_floor(
     [
         ({"load_duration": None}, "load_duration"),
         ({"fy_d_kn": 1}, "e_j_mm"),
-        ({"system": FLOOR, "imposed_kn_m2": assumed(2, "usual")}, "imposed_kn_m2"),
+        ({"system": FLOOR, "imposed_kn_m2": usual(2)}, "imposed_kn_m2"),
     ],
 )
 def test_an_assumption_is_named_and_makes_the_connector_provisional(values, key):
