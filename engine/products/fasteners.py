@@ -1,19 +1,17 @@
 """The `[fasteners]` table of a product file. A name that ends in `_d` is a multiple of the diameter."""
 
-from __future__ import annotations
-
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
 from engine.model.design import Data, Positive
+from engine.model.keys import Face, Fastener
 
-Fastener: TypeAlias = Literal["nail", "screw", "dowel", "bolt", "split_ring", "shear_plate", "toothed_plate"]
-Gap: TypeAlias = Literal["a1", "a2", "a3t", "a3c", "a4t", "a4c"]
+Distance: TypeAlias = Literal["a1", "a2", "a3t", "a3c", "a4t", "a4c"]
 NotNegative: TypeAlias = Annotated[float, Field(ge=0)]
 
 
-class Distance(Data):
+class LeastDistance(Data):
     """max(d + cos · |cos α| + sin · |sin α|, least) diameters."""
 
     d: NotNegative = 0
@@ -87,7 +85,7 @@ class Rule(Data):
     min_layer_d: tuple[tuple[NotNegative, Positive], ...] = ()
     """Pairs of a diameter in mm, and the least thickness of the layer for fasteners above it."""
     size_clause: str = ""
-    spacing: dict[Gap, Distance] = Field(default_factory=dict)
+    spacing: dict[Distance, LeastDistance] = Field(default_factory=dict)
     """What it leaves out is as in solid timber."""
     spacing_clause: str = ""
 
@@ -102,3 +100,6 @@ class FastenerRules(Data):
     """The h_e / h under which a narrow face that is loaded across the panel needs reinforcement."""
     reinforce_at_limit: bool = False
     reinforce_clause: str = ""
+
+    def of_face(self, face: Face) -> dict[Fastener, Rule]:
+        return self.wide if face == "wide" else self.narrow

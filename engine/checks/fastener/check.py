@@ -1,27 +1,32 @@
 """All the checks of one group of fasteners in a CLT panel."""
 
-from __future__ import annotations
-
+import itertools
 from dataclasses import replace
 from math import sqrt
-from typing import TYPE_CHECKING
+from typing import Any
 
 from engine.checks.fastener.axial import check_axial
-from engine.checks.fastener.group import EC5, Group, count
+from engine.checks.fastener.group import EC5, Group
 from engine.checks.fastener.lateral import check_lateral
 from engine.checks.fastener.scope import check_scope
 from engine.checks.fastener.spacing import check_spacing
-from engine.checks.fastener.unstated import settled
+from engine.model import keys
 from engine.model.design import Design
-from engine.model.inputs import Inputs, Missing, assumed
-from engine.model.messages import figure
+from engine.model.inputs import Input, Inputs, ask_for, assumed
+from engine.model.messages import listed, say
 from engine.products.fasteners import Rule
+from engine.products.panel import PanelProduct
 from engine.results.assessment import Check, Checked, Status
 from engine.results.sheet import Sheet
 from engine.results.working import formula
 
-if TYPE_CHECKING:
-    from engine.products.panel import PanelProduct
+_WIDE: Input[keys.Face] = assumed("wide", say("fastener.no_face", "no face is stated"))
+POSSIBLE: dict[keys.Key[Any], tuple[Any, ...]] = {
+    keys.side_angle_deg: (0, 15, 30, 45, 60, 75, 90),
+    keys.side_is_clt: (True, False),
+    keys.connector_type: ("C1", "C10"),
+}
+"""The values that are tried for a detail that nobody stated."""
 
 
 @formula("eta", "", f"{EC5}, (8.28)")
@@ -41,7 +46,7 @@ def check_fastener(inputs: Inputs, product: PanelProduct, design: Design, system
         return (group,), None
     if not group.carries_load:
         return (_forbidden(inputs, group), check_spacing(inputs, group)), None
-    return _checks(settled(inputs, lambda trial: _checks(trial, group)), group), None
+    return _checks(_settled(inputs, group), group), None
 
 
 def _checks(inputs: Inputs, group: Group) -> tuple[Check, ...]:
@@ -58,31 +63,54 @@ def _checks(inputs: Inputs, group: Group) -> tuple[Check, ...]:
     return (*checks, check_spacing(inputs, group))
 
 
+def _settled(inputs: Inputs, group: Group) -> Inputs:
+    """The ledger to work on, in which a detail that nobody stated is a plain default if no value changes a verdict."""
+    first = Inputs(inputs.known)
+    verdicts = _verdicts(_checks(first, group))
+    unstated = [key for key in POSSIBLE if key in first.used and key not in inputs.known]
+    if not unstated:
+        return inputs
+    worst = 0.0
+    for values in itertools.product(*(POSSIBLE[key] for key in unstated)):
+        tried = {key: Input(value, "rule") for key, value in zip(unstated, values, strict=True)}
+        checks = _checks(Inputs({**inputs.known, **tried}), group)
+        if _verdicts(checks) != verdicts:
+            return inputs
+        worst = max(worst, *(check.utilisation or 0 for check in checks))
+    if worst:
+        text = "No value of {details} changes the verdict: the utilisation may reach {worst:.2f}."
+        inputs.note(say("fastener.no_value_matters", text, details=listed(unstated, " or "), worst=worst))
+    return Inputs({**inputs.known, **{key: Input(first.used[key].value, "product") for key in unstated}}, inputs)
+
+
+def _verdicts(checks: tuple[Check, ...]) -> list[Status]:
+    return [Status.PASS if check.status.holds else check.status for check in checks]
+
+
 def _group(inputs: Inputs, product: PanelProduct, design: Design) -> Group | Check:
     """The group, or the `scope` check that says why there is none to work on."""
     rules = product.fasteners
     if rules is None:
-        return Sheet("scope", inputs, product.eta.number).incomplete(f"the file of {product.id} has no [fasteners]")
-    sheet = Sheet("scope", inputs, product.cite(rules.clause))
-    try:
-        kind = inputs.need("fastener")
-        face = inputs.get("face", assumed("wide", "no face is stated"))
-        rule = (rules.wide if face == "wide" else rules.narrow).get(kind, Rule(clause=rules.clause))
-    except Missing as missing:
-        return sheet.incomplete(str(missing))
-    lateral, axial = (1000 * (inputs.get(key) or 0) for key in ("lateral_d_kn", "axial_d_kn"))
-    group = Group(product, design, rules, rule, kind, face, inputs.get("diameter_mm") or 0, lateral, axial)
+        reason = say("fastener.no_table", "the file of {product} has no [fasteners]", product=product.id)
+        return Sheet("scope", inputs, product.eta.number).incomplete(reason)
+    sheet, kind = Sheet("scope", inputs, product.cite(rules.clause)), inputs.get(keys.fastener)
+    if kind is None:
+        return sheet.incomplete(ask_for(keys.fastener))
+    face = inputs.get(keys.face, _WIDE)
+    rule = rules.of_face(face).get(kind, Rule(clause=rules.clause))
+    lateral, axial = (1000 * (inputs.get(key) or 0) for key in (keys.lateral_d_kn, keys.axial_d_kn))
+    group = Group(product, design, rules, rule, kind, face, inputs.get(keys.diameter_mm) or 0, lateral, axial)
     if group.d:
         return group
-    return sheet.incomplete("state diameter_mm") if group.carries_load else _forbidden(inputs, group)
+    return sheet.incomplete(ask_for(keys.diameter_mm)) if group.carries_load else _forbidden(inputs, group)
 
 
 def _forbidden(inputs: Inputs, group: Group) -> Check:
-    listed = group.kind in (group.rules.wide if group.face == "wide" else group.rules.narrow)
     sheet = Sheet("scope", inputs, group.cite(group.rule.clause))
-    return sheet.yes_or_no(
-        [f"{group.name} {'carry no load' if listed else 'are outside the assessment'} ({sheet.clause})"]
-    )
+    named = {"group": group.name, "clause": sheet.clause}
+    if group.kind in group.rules.of_face(group.face):
+        return sheet.yes_or_no([say("fastener.carries_nothing", "{group} carry no load ({clause})", **named)])
+    return sheet.yes_or_no([say("fastener.not_assessed", "{group} are outside the assessment ({clause})", **named)])
 
 
 def _combined(inputs: Inputs, group: Group, lateral: Check, axial: Check) -> Check:
@@ -90,27 +118,32 @@ def _combined(inputs: Inputs, group: Group, lateral: Check, axial: Check) -> Che
     law = on_a_circle if group.has_head else on_a_line
     sheet = Sheet("combined", inputs, law.clause)
     if lateral.utilisation is None or axial.utilisation is None:
-        unknown = lateral if lateral.utilisation is None else axial
-        return sheet.incomplete(unknown.reason)
+        return sheet.incomplete(lateral.reason if lateral.utilisation is None else axial.reason)
     ratio = sheet.calc(law, lateral.utilisation, axial.utilisation)
-    check = sheet.verdict(ratio, 1, "", failure=f"lateral and axial force together use {figure(ratio)} of the capacity")
+    text = "lateral and axial force together use {ratio} of the capacity"
+    check = sheet.verdict(ratio, 1, "", failure=say("fastener.combined_over", text, ratio=ratio) if ratio > 1 else None)
     doubted = check.status.holds and Status.PROVISIONAL in (lateral.status, axial.status)
     return replace(check, status=Status.PROVISIONAL) if doubted else check
 
 
 def _note_the_rest(inputs: Inputs, group: Group) -> None:
-    inputs.note("Not checked: the fixed part itself and its distances, net sections, and block shear.")
-    if group.kind == "nail" and count(inputs) == 1:
-        inputs.note(f"A connection needs at least two nails ({EC5}, 8.3.1.1).")
-    if (thread := inputs.used.get("thread_length_mm")) and thread.source == "product":
-        inputs.note(f"All {thread.value:g} mm at the point are taken as thread: if less is, state thread_length_mm.")
-    if group.axial_force < 0 and group.may_be_pushed and not inputs.peek("fully_threaded"):
-        inputs.note("A screw in compression must be fully threaded.")
-    if (across := inputs.used.get("across_panel")) and not across.value and across.source == "product":
-        inputs.note("The force runs along the narrow face: for one across the panel, state h_e_mm.")
-    if group.face == "wide" and (angle := inputs.used.get("force_angle_deg")) and angle.source == "product":
-        inputs.note("The force runs along the cover layer's grain: for any other, state force_angle_deg.")
-    if group.face == "narrow" and inputs.get("reinforced"):
-        inputs.note("The screws that reinforce the narrow face are not checked.")
+    text = "Not checked: the fixed part itself and its distances, net sections, and block shear."
+    inputs.note(say("fastener.not_checked", text))
+    if group.kind == "nail" and group.count(inputs) == 1:
+        inputs.note(say("fastener.single_nail", "A connection needs at least two nails (EN 1995-1-1, 8.3.1.1)."))
+    if (thread := inputs.used.get(keys.thread_length_mm)) and thread.source == "product":
+        text = "All {length:g} mm at the point are taken as thread: if less is, state thread_length_mm."
+        inputs.note(say("fastener.all_thread", text, length=thread.value))
+    if group.axial_force < 0 and group.may_be_pushed and not inputs.peek(keys.fully_threaded):
+        inputs.note(say("fastener.needs_full_thread", "A screw in compression must be fully threaded."))
+    if (across := inputs.used.get(keys.across_panel)) and not across.value and across.source == "product":
+        text = "The force runs along the narrow face: for one across the panel, state h_e_mm."
+        inputs.note(say("fastener.along_face", text))
+    if group.face == "wide" and (angle := inputs.used.get(keys.force_angle_deg)) and angle.source == "product":
+        text = "The force runs along the cover layer's grain: for any other, state force_angle_deg."
+        inputs.note(say("fastener.along_grain", text))
+    if group.face == "narrow" and inputs.get(keys.reinforced):
+        inputs.note(say("fastener.reinforcement", "The screws that reinforce the narrow face are not checked."))
     if group.face == "narrow" and group.kind == "screw" and group.axial_force:
-        inputs.note("A screw that is loaded along its axis in a narrow face must lie wholly within one layer.")
+        text = "A screw that is loaded along its axis in a narrow face must lie wholly within one layer."
+        inputs.note(say("fastener.within_one_layer", text))

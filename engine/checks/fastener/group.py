@@ -1,49 +1,60 @@
 """A group of like fasteners, and the inputs that several of its checks read."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
 
-from engine.checks.fastener.angles import acute, cos
-from engine.model.design import Design
-from engine.model.inputs import Input, Inputs, Missing, assumed
-from engine.model.keys import KEYS
+from engine.model import keys
+from engine.model.design import Design, Duration
+from engine.model.inputs import Input, Inputs, Missing, ask_for, assumed
 from engine.model.layup import Layup, parse_layup
+from engine.model.messages import Message, say
 from engine.model.timber import STRENGTH_CLASSES, Timber
-from engine.products.fasteners import Fastener, FastenerRules, Rule
+from engine.products.fasteners import FastenerRules, Rule
+from engine.products.panel import PanelProduct
 from engine.results.sheet import Sheet
 from engine.results.working import formula
-
-if TYPE_CHECKING:
-    from engine.products.panel import PanelProduct
 
 EC5 = "EN 1995-1-1"
 CONNECTORS = ("split_ring", "shear_plate", "toothed_plate")
 LARGEST_DOWEL_MM = 30
 LARGEST_NAIL_LIKE_SCREW_MM = 6
+NAMES: dict[keys.Fastener, Message] = {
+    "nail": say("fastener.nails", "nails"),
+    "screw": say("fastener.screws", "screws"),
+    "dowel": say("fastener.dowels", "dowels"),
+    "bolt": say("fastener.bolts", "bolts"),
+    "split_ring": say("fastener.split_rings", "split rings"),
+    "shear_plate": say("fastener.shear_plates", "shear plates"),
+    "toothed_plate": say("fastener.toothed_plates", "toothed plates"),
+}
 THREADED_FROM_MPA = 6
 """A smooth nail's f_ax,k is 20e-6 ρ_k² by (8.25), which is about half of this at most."""
+
+_NOT_PREDRILLED = assumed(False, say("fastener.no_predrilling", "no predrilling is stated"))
+_MEDIUM: Input[Duration] = assumed("medium", say("fastener.no_duration", "no load duration is stated"))
+_THREADED = assumed(True, say("fastener.taken_as_threaded", "smooth nails would not do"))
+_PANEL_IN_MIDDLE = assumed("panel", say("fastener.taken_as_middle", "the panel is taken as the middle member"))
 
 
 @dataclass(frozen=True, slots=True)
 class Group:
-    """Forces are in N, and 0 where none is stated."""
+    """Forces are in N, and 0 where none is stated. A method reads from the ledger of the check that asks."""
 
     product: PanelProduct
     design: Design
     rules: FastenerRules
     rule: Rule
-    kind: Fastener
-    face: Literal["wide", "narrow"]
+    kind: keys.Fastener
+    face: keys.Face
     d: float
     lateral_force: float
     axial_force: float
 
     @property
-    def name(self) -> str:
-        return f"{self.kind.replace('_', ' ')}s in a {self.face} face"
+    def name(self) -> Message:
+        if self.face == "wide":
+            return say("fastener.in_wide_face", "{fasteners} in a wide face", fasteners=NAMES[self.kind])
+        return say("fastener.in_narrow_face", "{fasteners} in a narrow face", fasteners=NAMES[self.kind])
 
     @property
     def carries_load(self) -> bool:
@@ -65,165 +76,149 @@ class Group:
     def cite(self, clause: str) -> str:
         return self.product.cite(clause or self.rule.clause)
 
+    def count(self, inputs: Inputs) -> int:
+        return inputs.get(keys.count, Input(1, "product"))
 
-def known(inputs: Inputs) -> dict[str, Input]:
-    """For a trial on a ledger of its own, which leaves no doubt or note behind."""
-    return {key: entry for key in KEYS if (entry := inputs.peek(key))}
+    def force_angle(self, inputs: Inputs) -> float:
+        return _acute(inputs.get(keys.force_angle_deg, Input[float](0, "product")))
+
+    def axis_angle(self, inputs: Inputs) -> float:
+        return inputs.get(keys.axis_angle_deg, Input[float](90 if self.face == "wide" else 0, "product"))
+
+    def cross_axis_angle(self, inputs: Inputs) -> float:
+        return inputs.need(keys.cross_axis_angle_deg) if inputs.peek(keys.cross_axis_angle_deg) else 90
+
+    def in_end_grain(self, inputs: Inputs) -> bool:
+        if self.face == "wide":
+            return False
+        angle = self.axis_angle(inputs)
+        return inputs.get(keys.end_grain, Input(angle < 90, "product")) or angle == 0
+
+    def predrilled(self, inputs: Inputs) -> bool:
+        return not self.has_head or inputs.get(keys.predrilled, _NOT_PREDRILLED)
+
+    def threaded(self, inputs: Inputs) -> bool:
+        f_ax_k = inputs.peek(keys.f_ax_k_mpa)
+        evident = f_ax_k is not None and f_ax_k.value >= THREADED_FROM_MPA
+        return inputs.get(keys.threaded, Input(True, "product") if evident else _THREADED)
+
+    def across_panel(self, inputs: Inputs) -> bool:
+        """Whether the force on a narrow face may split the panel. One along the grain lies in the panel's plane."""
+        evident = inputs.peek(keys.h_e_mm) is not None or self.force_angle(inputs) > 0
+        return inputs.get(keys.across_panel, Input(evident, "product"))
+
+    def layup(self, inputs: Inputs) -> Layup:
+        return parse_layup(inputs.need(keys.layup))
+
+    def thickness(self, inputs: Inputs) -> float | None:
+        """The panel's, if it is known."""
+        stated, plies = inputs.peek(keys.thickness_mm), inputs.peek(keys.layup)
+        if plies and not (stated and plies.is_assumed):
+            return self.layup(inputs).thickness
+        return inputs.need(keys.thickness_mm) if stated else None
+
+    def need_thickness(self, inputs: Inputs) -> float:
+        return self.thickness(inputs) or self.layup(inputs).thickness
+
+    def steepness(self, inputs: Inputs) -> float:
+        """The depth that a fastener gains in a wide face for each millimetre of its length."""
+        squared = 1 - cos(self.axis_angle(inputs)) ** 2 - cos(self.cross_axis_angle(inputs)) ** 2
+        if squared < 1e-6:
+            text = "a fastener at this axis_angle_deg and cross_axis_angle_deg does not enter the wide face"
+            raise Missing(say("fastener.misses_face", text))
+        return math.sqrt(squared)
+
+    def penetration(self, inputs: Inputs) -> float:
+        """The length in the panel. What stands out of the far face counts for nothing."""
+        if self.face == "narrow":
+            return inputs.need(keys.penetration_mm)
+        panel = self.thickness(inputs)
+        unstated = self.kind in ("bolt", *CONNECTORS) and not inputs.peek(keys.penetration_mm)
+        if panel and unstated and (self.shear_planes(inputs) == 1 or self.panel_in_middle(inputs)):
+            why = say("fastener.taken_through", "the bolts are taken to pass through the panel")
+            return inputs.record(keys.penetration_mm, assumed(panel, why))
+        stated = inputs.need(keys.penetration_mm)
+        most = (panel or self.product.limits.thickness_mm[1]) / self.steepness(inputs)
+        if stated > most + 0.5:
+            text = "Only {most:.0f} mm of the {stated:g} mm penetration lie in the panel, and only these count."
+            inputs.note(say("fastener.stands_out", text, most=most, stated=stated))
+        return min(stated, most)
+
+    def shear_planes(self, inputs: Inputs) -> int:
+        return inputs.get(keys.shear_planes, Input(1, "product"))
+
+    def panel_in_middle(self, inputs: Inputs) -> bool:
+        return inputs.get(keys.middle, _PANEL_IN_MIDDLE) == "panel"
+
+    def head_in_panel(self, inputs: Inputs) -> bool:
+        if inputs.get(keys.head_in, Input("side", "product")) == "side":
+            return False
+        if self.side_timber(inputs) is None:
+            raise Missing(say("fastener.point_in_steel", 'a steel part holds no point: state head_in = "side"'))
+        return True
+
+    def point_in_side(self, inputs: Inputs) -> bool:
+        """Whether a nail or screw ends in the timber that is fixed to the panel."""
+        if self.shear_planes(inputs) == 2:
+            return self.panel_in_middle(inputs) and self.side_timber(inputs) is not None
+        return self.head_in_panel(inputs)
+
+    def boards(self, inputs: Inputs) -> Timber:
+        first, *others = self.product.boards.classes
+        usual = say("fastener.usual_class", "the usual class of the boards")
+        entry = inputs.peek(keys.strength_class) or (assumed(first, usual) if others else Input(first, "product"))
+        if not entry.is_stated and entry.value not in (first, *others):
+            why = say("fastener.other_class", "the product is not made of the class that the model names")
+            entry = assumed(first, why)
+        return STRENGTH_CLASSES[inputs.record(keys.strength_class, entry)]
+
+    def density(self, inputs: Inputs, *, cover: bool = True) -> float:
+        """ρ_k of the cover layers, or else of the lightest layers."""
+        if self.rule.density_kg_m3:
+            return self.rule.density_kg_m3
+        along, cross = self.boards(inputs).rho_k, self.product.boards.cross_class
+        return min(along, STRENGTH_CLASSES[cross].rho_k) if cross and not (cover and self.face == "wide") else along
+
+    def side_timber(self, inputs: Inputs) -> Timber | None:
+        """The part that is fixed to the panel, or None for steel."""
+        if inputs.peek(keys.side) is None:
+            raise Missing(say("fastener.state_side", 'state side, as "steel" or a strength class'))
+        side = inputs.need(keys.side)
+        return None if side == "steel" else STRENGTH_CLASSES[side]
+
+    def side_angle(self, inputs: Inputs) -> float:
+        why = say("fastener.taken_along_side", "the force is taken along the grain of the fixed part")
+        return _acute(inputs.get(keys.side_angle_deg, Input[float](0, "assumed", why)))
+
+    def side_axis_angle(self, inputs: Inputs) -> float:
+        """A part that lies on a wide face is at worst met at the screw's angle to that face."""
+        if self.face == "wide":
+            default = Input(round(math.degrees(math.asin(self.steepness(inputs))), 3), "product")
+        elif (angle := self.axis_angle(inputs)) in (0, 90):
+            default = Input(90, "product")
+        else:
+            default = assumed(angle, say("fastener.as_inclined", "the screw is as inclined as in the panel"))
+        return inputs.get(keys.side_axis_angle_deg, default)
 
 
-def need_all(inputs: Inputs, *keys: str) -> list[float]:
+def need_all(inputs: Inputs, *needed: keys.Key[float]) -> list[float]:
     """The values, or one message that names all that are lacking."""
-    lacking = [key for key in keys if inputs.peek(key) is None]
-    if lacking:
-        raise Missing(f"state {' and '.join(lacking)}")
-    return [inputs.need(key) for key in keys]
+    if lacking := [key for key in needed if inputs.peek(key) is None]:
+        raise Missing(ask_for(*lacking, between=" and "))
+    return [inputs.need(key) for key in needed]
 
 
-def count(inputs: Inputs) -> int:
-    return int(inputs.get("count", Input(1, "product")))
+def _acute(degrees: float) -> float:
+    """The angle between two lines, from 0 to 90."""
+    return min(degrees % 180, -degrees % 180)
 
 
-def force_angle(inputs: Inputs) -> float:
-    return acute(inputs.get("force_angle_deg", Input(0, "product")))
+def sin(degrees: float) -> float:
+    return round(math.sin(math.radians(degrees)), 14)
 
 
-def axis_angle(inputs: Inputs, group: Group) -> float:
-    return float(inputs.get("axis_angle_deg", Input(90 if group.face == "wide" else 0, "product")))
-
-
-def cross_axis_angle(inputs: Inputs) -> float:
-    return float(inputs.get("cross_axis_angle_deg") if inputs.peek("cross_axis_angle_deg") else 90)
-
-
-def in_end_grain(inputs: Inputs, group: Group) -> bool:
-    if group.face == "wide":
-        return False
-    angle = axis_angle(inputs, group)
-    return bool(inputs.get("end_grain", Input(angle < 90, "product"))) or angle == 0
-
-
-def predrilled(inputs: Inputs, group: Group) -> bool:
-    return not group.has_head or bool(inputs.get("predrilled", assumed(False, "no predrilling is stated")))
-
-
-def threaded(inputs: Inputs) -> bool:
-    f_ax_k = inputs.peek("f_ax_k_mpa")
-    evident = f_ax_k is not None and f_ax_k.value >= THREADED_FROM_MPA
-    return bool(
-        inputs.get("threaded", Input(True, "product") if evident else assumed(True, "smooth nails would not do"))
-    )
-
-
-def across_panel(inputs: Inputs) -> bool:
-    """Whether the force on a narrow face may split the panel. One along the grain lies in the panel's plane."""
-    return bool(inputs.get("across_panel", Input(bool(inputs.peek("h_e_mm")) or force_angle(inputs) > 0, "product")))
-
-
-def layup(inputs: Inputs) -> Layup:
-    return parse_layup(inputs.need("layup"))
-
-
-def thickness(inputs: Inputs) -> float | None:
-    """The panel's, if it is known."""
-    stated, plies = inputs.peek("thickness_mm"), inputs.peek("layup")
-    if plies and not (stated and plies.source == "assumed"):
-        return layup(inputs).thickness
-    return float(inputs.need("thickness_mm")) if stated else None
-
-
-def need_thickness(inputs: Inputs) -> float:
-    if (panel := thickness(inputs)) is None:
-        raise Missing("state layup")
-    return panel
-
-
-def steepness(inputs: Inputs, group: Group) -> float:
-    """The depth that a fastener gains in a wide face for each millimetre of its length."""
-    squared = 1 - cos(axis_angle(inputs, group)) ** 2 - cos(cross_axis_angle(inputs)) ** 2
-    if squared < 1e-6:
-        raise Missing("a fastener at this axis_angle_deg and cross_axis_angle_deg does not enter the wide face")
-    return math.sqrt(squared)
-
-
-def penetration(inputs: Inputs, group: Group) -> float:
-    """The length in the panel. What stands out of the far face counts for nothing."""
-    if group.face == "narrow":
-        return float(inputs.need("penetration_mm"))
-    panel = thickness(inputs)
-    if panel and group.kind in ("bolt", *CONNECTORS) and not inputs.peek("penetration_mm") and not _is_slotted(inputs):
-        return float(inputs.record("penetration_mm", assumed(panel, "the bolts are taken to pass through the panel")))
-    stated = float(inputs.need("penetration_mm"))
-    most = (panel or group.product.limits.thickness_mm[1]) / steepness(inputs, group)
-    if stated > most + 0.5:
-        inputs.note(f"Only {most:.0f} mm of the {stated:g} mm penetration lie in the panel, and only these count.")
-    return min(stated, most)
-
-
-def _is_slotted(inputs: Inputs) -> bool:
-    return shear_planes(inputs) == 2 and not panel_in_middle(inputs)
-
-
-def shear_planes(inputs: Inputs) -> int:
-    return int(inputs.get("shear_planes", Input(1, "product")))
-
-
-def panel_in_middle(inputs: Inputs) -> bool:
-    return bool(inputs.get("middle", assumed("panel", "the panel is taken as the middle member")) == "panel")
-
-
-def head_in_panel(inputs: Inputs) -> bool:
-    if inputs.get("head_in", Input("side", "product")) == "side":
-        return False
-    if side_timber(inputs) is None:
-        raise Missing('a steel part holds no point: state head_in = "side"')
-    return True
-
-
-def point_in_side(inputs: Inputs) -> bool:
-    """Whether a nail or screw ends in the timber that is fixed to the panel."""
-    if shear_planes(inputs) == 2:
-        return panel_in_middle(inputs) and side_timber(inputs) is not None
-    return head_in_panel(inputs)
-
-
-def boards(inputs: Inputs, group: Group) -> Timber:
-    first, *others = group.product.boards.classes
-    default = assumed(first, "the usual class of the boards") if others else Input(first, "product")
-    entry = inputs.peek("strength_class") or default
-    if entry.source not in ("rule", "pset") and entry.value not in (first, *others):
-        entry = assumed(first, "the product is not made of the class that the model names")
-    return STRENGTH_CLASSES[inputs.record("strength_class", entry)]
-
-
-def density(inputs: Inputs, group: Group, *, cover: bool = True) -> float:
-    """ρ_k of the cover layers, or else of the lightest layers."""
-    if group.rule.density_kg_m3:
-        return group.rule.density_kg_m3
-    along, cross = boards(inputs, group).rho_k, group.product.boards.cross_class
-    return min(along, STRENGTH_CLASSES[cross].rho_k) if cross and not (cover and group.face == "wide") else along
-
-
-def side_timber(inputs: Inputs) -> Timber | None:
-    """The part that is fixed to the panel, or None for steel."""
-    if inputs.peek("side") is None:
-        raise Missing('state side, as "steel" or a strength class')
-    side = inputs.need("side")
-    return None if side == "steel" else STRENGTH_CLASSES[side]
-
-
-def side_angle(inputs: Inputs) -> float:
-    return acute(inputs.get("side_angle_deg", assumed(0, "the force is taken along the grain of the fixed part")))
-
-
-def side_axis_angle(inputs: Inputs, group: Group) -> float:
-    """A part that lies on a wide face is at worst met at the screw's angle to that face."""
-    if group.face == "wide":
-        default = Input(round(math.degrees(math.asin(steepness(inputs, group))), 3), "product")
-    elif (angle := axis_angle(inputs, group)) in (0, 90):
-        default = Input(90, "product")
-    else:
-        default = assumed(angle, "the screw is as inclined as in the panel")
-    return float(inputs.get("side_axis_angle_deg", default))
+def cos(degrees: float) -> float:
+    return round(math.cos(math.radians(degrees)), 14)
 
 
 @formula("F_Rd", "N", f"{EC5}, (2.17)")
@@ -232,6 +227,5 @@ def design_resistance(n_ef: float, F_Rk: float, k_mod: float, gamma_M: float) ->
 
 
 def resistance(sheet: Sheet, group: Group, n_ef: float, characteristic: float, name: str) -> float:
-    duration = sheet.inputs.get("load_duration", assumed("medium", "no load duration is stated"))
-    k_mod = group.design.k_mod[duration]
+    k_mod = group.design.k_mod[sheet.inputs.get(keys.load_duration, _MEDIUM)]
     return sheet.calc(design_resistance, n_ef, characteristic, k_mod, group.design.gamma_m_connection, name=name)

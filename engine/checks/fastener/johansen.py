@@ -3,12 +3,11 @@
 Member 1 is the outer one in double shear. The letters are those of Figures 8.2 and 8.3.
 """
 
-from __future__ import annotations
-
 from math import sqrt
 from typing import NamedTuple
 
 from engine.checks.fastener.group import EC5
+from engine.model.messages import say
 from engine.results.sheet import Sheet
 from engine.results.working import Arguments, Formula, formula
 
@@ -120,7 +119,8 @@ class _Modes:
 
     def least(self, name: str = "F_v_Rk") -> float:
         letter = min(self.forces, key=self.forces.__getitem__)
-        return self.sheet.take(name, self.forces[letter], "N", f"mode ({letter}) governs a shear plane", self.clause)
+        origin = say("fastener.mode", "mode ({letter}) governs a shear plane", letter=letter)
+        return self.sheet.take(name, self.forces[letter], "N", origin, self.clause)
 
 
 def timber_to_timber(sheet: Sheet, shank: Shank, one: Wood, two: Wood, planes: int) -> float:
@@ -150,7 +150,8 @@ def steel_in_the_middle(sheet: Sheet, shank: Shank, wood: Wood) -> float:
 def steel_outside(sheet: Sheet, shank: Shank, wood: Wood, plate: float, planes: int) -> float:
     if plate <= 0.5 * shank.d:
         return _thin_plate(sheet, shank, wood, planes).least()
-    sheet.inputs.note("A plate thicker than d/2 clamps the fasteners only if its holes are under 0.1 d too wide.")
+    text = "A plate thicker than d/2 clamps the fasteners only if its holes are under 0.1 d too wide."
+    sheet.inputs.note(say("fastener.tight_holes", text))
     if plate >= shank.d:
         return _thick_plate(sheet, shank, wood, planes).least()
     thin = _thin_plate(sheet, shank, wood, planes).least("F_thin")

@@ -3,29 +3,13 @@
 # A power of floats is untyped.
 # mypy: disable-error-code="no-any-return"
 
-from __future__ import annotations
-
 from math import pi
 from typing import NamedTuple
 
-from engine.checks.fastener.angles import cos, sin
-from engine.checks.fastener.group import (
-    EC5,
-    Group,
-    axis_angle,
-    boards,
-    cross_axis_angle,
-    density,
-    head_in_panel,
-    in_end_grain,
-    layup,
-    need_all,
-    penetration,
-    side_axis_angle,
-    side_timber,
-    steepness,
-)
+from engine.checks.fastener.group import EC5, Group, cos, need_all, sin
+from engine.model import keys
 from engine.model.inputs import Input, Inputs, Missing
+from engine.model.messages import say
 from engine.model.timber import Timber
 from engine.products.fasteners import Axial
 from engine.results.sheet import Sheet
@@ -92,23 +76,23 @@ def under_washer(f_c_90_k: float, d_w: float, d_0: float) -> float:
 
 def thread_length(inputs: Inputs, group: Group) -> float:
     """The thread in the member that holds the point."""
-    held = inputs.need("side_thickness_mm") if head_in_panel(inputs) else penetration(inputs, group)
-    overrun = 0 if head_in_panel(inputs) else inputs.need("penetration_mm") - held
-    return float(max(0, min(held, inputs.get("thread_length_mm", Input(held + overrun, "product")) - overrun)))
+    held = inputs.need(keys.side_thickness_mm) if group.head_in_panel(inputs) else group.penetration(inputs)
+    overrun = 0 if group.head_in_panel(inputs) else inputs.need(keys.penetration_mm) - held
+    return max(0, min(held, inputs.get(keys.thread_length_mm, Input(held + overrun, "product")) - overrun))
 
 
 def threads_in_panel(inputs: Inputs, group: Group, rule: Axial) -> list[Thread]:
     """The screw's thread, layer by layer from the face that it enters."""
-    end = penetration(inputs, group)
-    start = 0 if head_in_panel(inputs) else end - thread_length(inputs, group)
-    along = Thread(end - start, axis_angle(inputs, group), density(inputs, group))
+    end = group.penetration(inputs)
+    start = 0 if group.head_in_panel(inputs) else end - thread_length(inputs, group)
+    along = Thread(end - start, group.axis_angle(inputs), group.density(inputs))
     if group.face == "narrow":
         return [along]
-    across = Thread(end - start, cross_axis_angle(inputs), density(inputs, group, cover=False))
-    known = inputs.peek("layup")
-    if along == across and not rule.min_thread_in_layer_d and (known is None or known.source == "assumed"):
+    across = Thread(end - start, group.cross_axis_angle(inputs), group.density(inputs, cover=False))
+    known = inputs.peek(keys.layup)
+    if along == across and not rule.min_thread_in_layer_d and (known is None or known.is_assumed):
         return [along]
-    plies, slope = layup(inputs).merged().plies, steepness(inputs, group)
+    plies, slope = group.layup(inputs).merged().plies, group.steepness(inputs)
     threads, reached = [], 0.0
     for index, ply in enumerate(plies):
         entered, reached = reached, reached + ply.thickness / slope
@@ -123,61 +107,62 @@ def counts(thread: Thread, group: Group, rule: Axial) -> bool:
 
 def screw_in_panel(sheet: Sheet, group: Group, rule: Axial) -> float:
     inputs, clause = sheet.inputs, group.cite(rule.clause)
-    f_ax_k, rho_a = inputs.need("f_ax_k_mpa"), _rho_a(inputs)
-    if rule.end_grain_factor < 1 and in_end_grain(inputs, group):
+    f_ax_k, rho_a = inputs.need(keys.f_ax_k_mpa), _rho_a(inputs)
+    if rule.end_grain_factor < 1 and group.in_end_grain(inputs):
         f_ax_k = sheet.calc(reduced_in_end_grain, rule.end_grain_factor, f_ax_k, clause=clause)
     total = 0.0
     for number, thread in enumerate(threads_in_panel(inputs, group, rule), 1):
         name = f"F_ax_{number}_Rk"
         if not counts(thread, group, rule):
-            sheet.take(name, 0, "N", f"{thread.length:.4g} mm of thread at {thread.angle:g}° do not count", clause)
+            text = "{length:.4g} mm of thread at {angle:g}° do not count"
+            sheet.take(name, 0, "N", say("fastener.no_hold", text, length=thread.length, angle=thread.angle), clause)
             continue
         by_own_assessment = thread.angle < LEAST_AXIS_ANGLE and rule.min_axis_angle_deg is None
         if thread.angle < LEAST_AXIS_ANGLE:
-            inputs.doubt(
-                "Compare the withdrawal at under 30° to the grain with the screw's own ETA, which may give less."
-            )
+            text = "Compare the withdrawal at under 30° to the grain with the screw's own ETA, which may give less."
+            inputs.doubt(say("fastener.flat_screw", text))
         law = of_screw_along_grain if by_own_assessment else of_screw
         total += sheet.calc(law, f_ax_k, group.d, *thread, rho_a, name=name)
-    return sheet.take("F_ax_Rk", total, "N", "the sum over the layers", clause)
+    return sheet.take("F_ax_Rk", total, "N", say("fastener.sum_of_layers", "the sum over the layers"), clause)
 
 
 def screw_in_side(sheet: Sheet, group: Group, timber: Timber) -> float:
     inputs = sheet.inputs
-    f_ax_k, whole = need_all(inputs, "f_ax_k_mpa", "side_thickness_mm")
-    length = thread_length(inputs, group) if head_in_panel(inputs) else whole
-    if (angle := side_axis_angle(inputs, group)) < LEAST_AXIS_ANGLE:
-        raise Missing(f"{EC5}, 8.7.2 gives no withdrawal at under {LEAST_AXIS_ANGLE}° to the fixed part's grain")
+    f_ax_k, whole = need_all(inputs, keys.f_ax_k_mpa, keys.side_thickness_mm)
+    length = thread_length(inputs, group) if group.head_in_panel(inputs) else whole
+    if (angle := group.side_axis_angle(inputs)) < LEAST_AXIS_ANGLE:
+        text = "EN 1995-1-1, 8.7.2 gives no withdrawal at under {angle}° to the fixed part's grain"
+        raise Missing(say("fastener.flat_in_side", text, angle=LEAST_AXIS_ANGLE))
     return sheet.calc(of_screw, f_ax_k, group.d, length, angle, timber.rho_k, _rho_a(inputs), name="F_ax_side_Rk")
 
 
 def point(sheet: Sheet, group: Group, rule: Axial) -> float:
     """The withdrawal of a nail's or screw's point."""
     inputs = sheet.inputs
-    timber = side_timber(inputs) if head_in_panel(inputs) else None
+    timber = group.side_timber(inputs) if group.head_in_panel(inputs) else None
     if group.kind == "screw":
         return screw_in_side(sheet, group, timber) if timber else screw_in_panel(sheet, group, rule)
     length = thread_length(inputs, group)
     if rule.withdrawal == "power_of_diameter" and not timber:
         clause = group.cite(rule.clause)
         return sheet.calc(nail_by_diameter, rule.factor or 0, group.d, rule.exponent, length, clause=clause)
-    f_ax_k = inputs.need("f_ax_k_mpa")
-    k_rho = sheet.calc(lighter_wood, timber.rho_k if timber else density(inputs, group, cover=False), _rho_a(inputs))
-    return sheet.calc(of_nail, f_ax_k, group.d, length, k_rho)
+    f_ax_k = inputs.need(keys.f_ax_k_mpa)
+    rho_k = timber.rho_k if timber else group.density(inputs, cover=False)
+    return sheet.calc(of_nail, f_ax_k, group.d, length, sheet.calc(lighter_wood, rho_k, _rho_a(inputs)))
 
 
 def head(sheet: Sheet, group: Group, rule: Axial) -> float | None:
     """What the member under the head holds in tension, or None under a steel plate."""
     inputs = sheet.inputs
-    timber = side_timber(inputs)
+    timber = group.side_timber(inputs)
     if timber is None:
         return None
-    threaded = group.kind == "screw" and inputs.get("fully_threaded", Input(False, "product"))
+    threaded = group.kind == "screw" and inputs.get(keys.fully_threaded, Input(False, "product"))
     thread = head_thread(sheet, group, rule) if threaded else None
-    if thread is not None and not (inputs.peek("f_head_k_mpa") and inputs.peek("head_diameter_mm")):
+    if thread is not None and not (inputs.peek(keys.f_head_k_mpa) and inputs.peek(keys.head_diameter_mm)):
         return thread
-    f_head_k, d_h = need_all(inputs, "f_head_k_mpa", "head_diameter_mm")
-    rho_k = density(inputs, group) if head_in_panel(inputs) else timber.rho_k
+    f_head_k, d_h = need_all(inputs, keys.f_head_k_mpa, keys.head_diameter_mm)
+    rho_k = group.density(inputs) if group.head_in_panel(inputs) else timber.rho_k
     if group.kind == "nail":
         return sheet.calc(nail_head, f_head_k, d_h, sheet.calc(lighter_wood, rho_k, _rho_a(inputs)))
     return max(thread or 0, sheet.calc(screw_head, f_head_k, d_h, rho_k, _rho_a(inputs)))
@@ -186,24 +171,27 @@ def head(sheet: Sheet, group: Group, rule: Axial) -> float | None:
 def head_thread(sheet: Sheet, group: Group, rule: Axial) -> float | None:
     """What a full thread holds in the member under the head, or None in a steel plate."""
     inputs = sheet.inputs
-    timber = side_timber(inputs)
+    timber = group.side_timber(inputs)
     if timber is None:
         return None
-    length = penetration(inputs, group) if head_in_panel(inputs) else inputs.need("side_thickness_mm")
+    length = group.penetration(inputs) if group.head_in_panel(inputs) else inputs.need(keys.side_thickness_mm)
     if length < SHORTEST_THREAD_D * group.d:
-        return sheet.take("F_ax_Rk", 0, "N", f"a thread of under {SHORTEST_THREAD_D} d under the head does not count")
-    return screw_in_panel(sheet, group, rule) if head_in_panel(inputs) else screw_in_side(sheet, group, timber)
+        text = "a thread of under {times} d under the head does not count"
+        return sheet.take("F_ax_Rk", 0, "N", say("fastener.short_head_thread", text, times=SHORTEST_THREAD_D))
+    return screw_in_panel(sheet, group, rule) if group.head_in_panel(inputs) else screw_in_side(sheet, group, timber)
 
 
 def washer(sheet: Sheet, group: Group) -> float:
     inputs = sheet.inputs
-    diameter, timber, f_c_90_k = inputs.need("head_diameter_mm"), side_timber(inputs), boards(inputs, group).f_c_90_k
+    diameter, timber = inputs.need(keys.head_diameter_mm), group.side_timber(inputs)
+    f_c_90_k = group.boards(inputs).f_c_90_k
     if timber:
         f_c_90_k = min(f_c_90_k, timber.f_c_90_k)
-    elif (plate := min(12 * inputs.need("side_thickness_mm"), 4 * group.d)) < diameter:
-        diameter = sheet.take("d_w", plate, "mm", "the plate as a washer, min(12 t, 4 d)", f"{EC5}, 8.5.2(3)")
+    elif (plate := min(12 * inputs.need(keys.side_thickness_mm), 4 * group.d)) < diameter:
+        origin = say("fastener.plate_as_washer", "the plate as a washer, min(12 t, 4 d)")
+        diameter = sheet.take("d_w", plate, "mm", origin, f"{EC5}, 8.5.2(3)")
     return sheet.calc(under_washer, f_c_90_k, diameter, group.d + BOLT_HOLE_CLEARANCE_MM)
 
 
 def _rho_a(inputs: Inputs) -> float:
-    return float(inputs.get("rho_a_kg_m3", Input(350, "product")))
+    return inputs.get(keys.rho_a_kg_m3, Input[float](350, "product"))

@@ -2,6 +2,7 @@
 
 from engine.checks.fastener.check import check_fastener
 from engine.model.inputs import Input, Inputs
+from engine.model.keys import KEYS
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 
@@ -28,7 +29,8 @@ PULLED = {"lateral_d_kn": None, "axial_d_kn": 1, "f_ax_k_mpa": 12, "tensile_capa
 def ledger(fastener, d, **keys):
     """A key that is None is left out, and an `Input` keeps its source."""
     stated = {**JOINT, "fastener": fastener, "diameter_mm": d, **keys}
-    return Inputs({k: v if isinstance(v, Input) else Input(v, "rule") for k, v in stated.items() if v is not None})
+    entries = {name: v if isinstance(v, Input) else Input(v, "rule") for name, v in stated.items() if v is not None}
+    return Inputs({KEYS[name]: entry for name, entry in entries.items()})
 
 
 def checks(product, fastener, d, design=DESIGN, **keys):

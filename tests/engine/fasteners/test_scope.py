@@ -4,6 +4,7 @@ import pytest
 
 from engine.checks.fastener.check import check_fastener
 from engine.model.inputs import Input, assumed
+from engine.model.messages import verbatim
 from mappings.annex import read_design
 from tests.engine.fasteners.groups import BBS, CATALOGUE, DESIGN, HMS, MERKLE, NARROW, PULLED, checks, ledger
 
@@ -135,7 +136,7 @@ def test_an_unstated_layer_is_assumed_only_where_it_matters():
     assert status("20-40-40-40-20") == "pass"
     assert status("40-20-40") == "provisional"
     assert status("20-20-20-20-20") == "fail"
-    assert status(assumed("20-20-20-20-20", "usual")) == "incomplete"
+    assert status(assumed("20-20-20-20-20", verbatim("usual"))) == "incomplete"
 
 
 @pytest.mark.parametrize("product", [BBS, HMS])
