@@ -8,22 +8,21 @@ from datetime import UTC, datetime
 
 from engine.results.report import Report
 from ifc_io.bcf.merge import Draft, Merged, merge
-from ifc_io.bcf.pictures import Photographer
+from ifc_io.bcf.pictures import Photographer, PhotographerFor
+from ifc_io.bcf.recognise import recognise
 from ifc_io.bcf.records import AUTHOR, ModelFile, Topic, View, Viewpoint
 from ifc_io.bcf.stamp import ModelMark, stamped
-from ifc_io.bcf.topics import Finding
+from ifc_io.bcf.topics import findings
 from ifc_io.bcf.viewpoints import viewpoints
 from ifc_io.bcf.wording import Writer
 
 
 def draft(
-    report: Report,
-    found: Sequence[Finding],
-    earlier: Sequence[Topic],
-    photographer: Photographer,
-    version: str,
-    grouped: bool,
+    report: Report, earlier: Sequence[Topic], photographer_for: PhotographerFor, version: str, grouped: bool
 ) -> Merged:
+    known = recognise(report, earlier)
+    found = findings(report, grouped, {entry.subject for entry in known if entry.here})
+    photographer = photographer_for(report.scene, len(found))
     now = datetime.now(UTC).isoformat(timespec="seconds")
     writer, mark = Writer(), ModelMark.of_report(report)
     models = (ModelFile(report.model.file, report.model.project_guid),)
@@ -36,7 +35,7 @@ def draft(
         )
         drafts.append(Draft(finding, topic))
 
-    merged = merge(report, drafts, earlier, now, grouped)
+    merged = merge(report, drafts, earlier, known, now, grouped)
     if not earlier:
         return merged
     return merged._replace(topics=[_fit_for_viewers(topic, photographer, version) for topic in merged.topics])

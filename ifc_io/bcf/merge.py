@@ -12,7 +12,7 @@ from engine.model.messages import Message, say
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject, derived_guid, subject_of
-from ifc_io.bcf.recognise import Known, is_untouched, recognise
+from ifc_io.bcf.recognise import Known, is_untouched
 from ifc_io.bcf.records import AUTHOR, PRIORITIES, Comment, ModelFile, Topic, Viewpoint
 from ifc_io.bcf.stamp import EDITED, stamp_of, unstamped, with_their_priority, words
 from ifc_io.bcf.topics import Finding, group_subject
@@ -44,8 +44,10 @@ class Merged(NamedTuple):
     warnings: list[Message]
 
 
-def merge(report: Report, drafts: Sequence[Draft], earlier: Sequence[Topic], now: str, grouped: bool) -> Merged:
-    known = recognise(report, earlier)
+def merge(
+    report: Report, drafts: Sequence[Draft], earlier: Sequence[Topic], known: Sequence[Known], now: str, grouped: bool
+) -> Merged:
+    """`known` are our own among the `earlier` topics."""
     waiting: dict[Subject, Known] = {}
     for entry in sorted(
         known, key=lambda entry: (_is_shut(entry.topic), subject_of(entry.topic.guid) != entry.subject)

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import re
-from functools import lru_cache
+from collections.abc import Collection
+from functools import cache
 from typing import NamedTuple
 
-from engine.results.assessment import Item, Status
+from engine.results.assessment import Assessment, Item, Status
 from engine.results.report import Report
 from ifc_io.bcf.guids import Scope, Subject
-
-_PARTICULARS = re.compile(r"""(?<![\w$])[0-3][\w$]{21}(?![\w$])|"[^"]*"|“[^”]*”|\d+(?:[-.×x]\d+[LT]?|[LT]\b)*""")
-_LISTS = re.compile(r"#(?:(?:, | and )#)+")
+from ifc_io.bcf.worded_causes import worded_subject
 
 
 class Finding(NamedTuple):
@@ -22,14 +20,18 @@ class Finding(NamedTuple):
     items: tuple[Item, ...]
 
 
-def findings(report: Report, grouped: bool) -> list[Finding]:
-    """One for each failing item, or each group of like failures, then one for each cause of being incomplete."""
+def findings(report: Report, grouped: bool, earlier: Collection[Subject] = ()) -> list[Finding]:
+    """One for each failing item, or each group of like failures, then one for each cause of being incomplete.
+
+    `earlier` are the subjects of this model's topics in the previous file.
+    """
+    cause_subject = cache(lambda assessment: _cause_subject(assessment, earlier))
     shares: dict[Subject, list[Item]] = {}
     for item in report.worst_first:
         if item.status is Status.FAIL:
             shares.setdefault(group_subject(item) if grouped else item_subject(item), []).append(item)
         elif item.status is Status.INCOMPLETE:
-            shares.setdefault(_cause_subject(item.assessment.governing.reason), []).append(item)
+            shares.setdefault(cause_subject(item.assessment), []).append(item)
     found = []
     for subject, items in shares.items():
         if subject.scope is Scope.GROUP and len(items) == 1:
@@ -54,7 +56,12 @@ def group_subject(item: Item) -> Subject:
     return Subject.of(Scope.GROUP, item.kind, item.type_name, assessment.product or "", assessment.governing.id)
 
 
-@lru_cache(maxsize=1024)
-def _cause_subject(reason: str) -> Subject:
-    """Reasons have one cause when they differ only in their figures and the elements that they name."""
-    return Subject.of(Scope.CAUSE, "", _LISTS.sub("#", _PARTICULARS.sub("#", reason)))
+def _cause_subject(assessment: Assessment, earlier: Collection[Subject]) -> Subject:
+    """It follows from the reason's codes, unless the previous file has a topic that is named after its wording.
+
+    How often a code is said, and in which order, does not count.
+    """
+    reason = assessment.governing.reason
+    if earlier and (worded := worded_subject(reason)) in earlier:
+        return worded
+    return Subject.of(Scope.CAUSE, "", *sorted(set(reason.cause)))

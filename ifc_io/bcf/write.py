@@ -11,7 +11,6 @@ from engine.results.report import Report
 from ifc_io.bcf.package import package
 from ifc_io.bcf.pictures import PhotographerFor
 from ifc_io.bcf.records import VERSIONS, Previous
-from ifc_io.bcf.topics import findings
 
 
 class Issues(NamedTuple):
@@ -33,13 +32,11 @@ def write_bcf(
     if version not in VERSIONS:
         raise InputError(f"BCF version {version} cannot be written: choose {' or '.join(VERSIONS)}")
     previous = previous or Previous()
-    found = findings(report, grouped)
-    if not found and not previous.topics:
+    if not previous.topics and all(item.status.holds for item in report.items):
         return Issues(package([], previous, version), {}, previous.warnings)
     from ifc_io.bcf.drafting import (
         draft,  # A file without topics is spared the loading of all that words and merges them.
     )
 
-    photographer = photographer_for(report.scene, len(found))
-    topics, guids, warnings = draft(report, found, previous.topics, photographer, version, grouped)
+    topics, guids, warnings = draft(report, previous.topics, photographer_for, version, grouped)
     return Issues(package(topics, previous, version), guids, (*previous.warnings, *warnings))

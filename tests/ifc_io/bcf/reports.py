@@ -4,7 +4,8 @@ import hashlib
 
 import shapely
 
-from engine.model.inputs import Input, assumed
+from engine.model import keys
+from engine.model.inputs import Input, ask_for, assumed
 from engine.model.members import Member
 from engine.model.shapes import Bar, Plate
 from engine.results.assessment import Assessment, Check, Item, Status, Suggestion
@@ -13,6 +14,7 @@ from ifc_io.bcf import write
 from plugin.snapshots.photographer import Photographer
 
 X, Y, Z = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
+NO_SPAN = ask_for(keys.span_mm)
 
 
 def write_bcf(report, **options):
@@ -42,7 +44,7 @@ def beam(name, start, end, export=""):
     return member(name, "beam", Bar(start, end, Z, 100, 240), export)
 
 
-def assessment(utilisation, reason="state span_mm", check_id="deflection_fin"):
+def assessment(utilisation, reason=NO_SPAN, check_id="deflection_fin"):
     """Incomplete where there is no utilisation."""
     inputs = {"span_mm": Input(5000.0, "geometry"), "layup": assumed("40-20-40-20-40", "the usual one")}
     if utilisation is None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 from lxml import etree
 
+from engine.model.messages import say
 from engine.results.report import Skipped
 from ifc_io.bcf.reviewed import loses_review
 from tests.ifc_io.bcf.files import assert_valid, discuss, edited, topics, unzipped, zipped
@@ -229,7 +230,7 @@ def test_two_elements_with_one_global_id_keep_a_topic_each(again):
 def test_a_connection_that_is_lost_with_its_joists_geometry_stays_open(again):
     joist, header = beam("joist", (0, 0, 0), (3000, 0, 0)), beam("header", (-50, -900, 0), (-50, 900, 0))
     data = discussed(report([joist, header], [connection(joist, header, 1.3)]))
-    _, lost = topics(again(data, report([header], [item(joist, None, reason="it has no body")])))
+    _, lost = topics(again(data, report([header], [item(joist, None, reason=say("test.no_body", "it has no body"))])))
     assert lost.status == "Open"
     assert "may still fail: it has no body" in lost.comments[-1]
 

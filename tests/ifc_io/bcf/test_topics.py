@@ -7,7 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.model import keys
 from engine.model.errors import InputError
+from engine.model.inputs import ask_for
+from engine.model.messages import joined, say
 from ifc_io.bcf.guids import subject_of
 from ifc_io.bcf.topics import topic_guids
 from tests.ifc_io.bcf.files import assert_valid, titles_in_bcf_client, topics
@@ -66,11 +69,34 @@ def test_each_topic_has_a_folder_entry_a_viewpoint_and_a_snapshot():
 
 
 def test_incomplete_items_share_a_topic_for_each_cause_whatever_its_figures():
-    reasons = ['"Leno 90" is unknown', '"Leno 120" is unknown', "a hole of 2.5 m", "a hole of 3 m", "state span_mm"]
+    reasons = [say("test.unknown", '"{name}" is unknown', name=name) for name in ("Leno 90", "Leno 120")]
+    reasons += [say("test.hole", "a hole of {width} m", width=width) for width in (2.5, 3.0)]
+    reasons.append(ask_for(keys.span_mm))
     slabs = [slab(reason) for reason in reasons]
     found = topics(write_bcf(report(slabs, [item(entry, None, reason=entry.name) for entry in slabs])).data)
     assert sorted(len(topic.selected) for topic in found) == [1, 2, 2]
     assert all(any(reason in topic.description for topic in found) for reason in reasons)
+
+
+def guid_of(reason):
+    floor = slab("Floor")
+    return topic_guids(report([floor], [item(floor, None, reason=reason)]))[floor.id]
+
+
+def test_the_guid_of_a_cause_follows_from_its_code_and_not_from_its_words():
+    english = guid_of(say("test.hole", "a hole cuts the span"))
+    assert english == guid_of(say("test.hole", "ein Loch unterbricht das Feld"))
+    assert english != guid_of(say("test.other_hole", "a hole cuts the span"))
+
+
+def test_a_cause_is_the_same_however_often_and_in_whatever_order_its_parts_are_said():
+    first, second = (say("test.loose", "{name} has no support", name=name) for name in ("Wall 1", "Wall 2"))
+    span = ask_for(keys.span_mm)
+    assert guid_of(joined([first, span])) == guid_of(joined([span, first, second])) != guid_of(first)
+
+
+def test_each_missing_input_is_a_cause_of_its_own():
+    assert guid_of(ask_for(keys.span_mm)) != guid_of(ask_for(keys.layup))
 
 
 def test_grouping_joins_failures_of_one_type_and_check():
