@@ -5,8 +5,6 @@ fall apart into one for each cross layer, z'' − α² z = M'', where z is zero 
 is a local moment that dies away beside a load or support, and every result is linear in M and the z.
 """
 
-from __future__ import annotations
-
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeAlias

@@ -1,7 +1,5 @@
 """The section of a 1 m strip, by the gamma method: layers along the stress, joined by cross layers in shear."""
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 from itertools import accumulate, pairwise
@@ -9,6 +7,7 @@ from typing import NamedTuple
 
 from engine.model.inputs import Inputs
 from engine.model.layup import Layup
+from engine.model.messages import say
 from engine.results.sheet import Sheet
 from engine.results.working import Step, formula
 
@@ -76,6 +75,7 @@ def single_inertia(b: float, h: float) -> float:
 
 @formula("gamma")
 def gamma_factor(E_0: float, A_i: float, h_cross: float, G_R: float, b: float, ell: float) -> float:
+    """A layer of area A_i is joined by a cross layer h_cross thick, of rolling shear modulus G_R, over b × ℓ."""
     return 1 / (1 + math.pi**2 * E_0 * A_i * h_cross / (G_R * b * ell**2))
 
 
@@ -89,32 +89,35 @@ def axis_shift(gamma_1: float, A_1: float, d_1: float, A_2: float, gamma_3: floa
 def effective_inertia(
     I_own: float, gamma_1: float, A_1: float, a_1: float, A_2: float, a_2: float, gamma_3: float, A_3: float, a_3: float
 ) -> float:
+    """I_own is the sum of the members' inertias about their own axes, and each a is from the neutral axis."""
     return I_own + gamma_1 * A_1 * a_1**2 + A_2 * a_2**2 + gamma_3 * A_3 * a_3**2
 
 
 @formula("z_ef", "mm")
 def fibre_lever(gamma_i: float, a_i: float, h_i: float) -> float:
+    """The lever that gives the stress at the outer edge of member i."""
     return gamma_i * a_i + h_i / 2
 
 
 @formula("S_ef", "mm³")
 def first_moment(gamma_i: float, A_i: float, a_i: float) -> float:
+    """Of outer member i, whose force the cross layer beside it passes on."""
     return gamma_i * A_i * a_i
 
 
 def _three_members(sheet: Sheet, section: Section, length: float) -> tuple[float, float, float]:
     """The assessments' formulas. With three layers, the middle member has no thickness."""
     if len(section.layers) == 2:
-        (h_1, h_3), h_2, gap_1, gap_3 = section.layers, 0.0, section.cross_layers[0] / 2, section.cross_layers[0] / 2
+        (h_1, h_3), h_2, (cross_1, cross_3) = section.layers, 0.0, [section.cross_layers[0] / 2] * 2
     else:
-        (h_1, h_2, h_3), (gap_1, gap_3) = section.layers, section.cross_layers
+        (h_1, h_2, h_3), (cross_1, cross_3) = section.layers, section.cross_layers
     A_1, A_2, A_3 = STRIP * h_1, STRIP * h_2, STRIP * h_3
-    d_1, d_3 = h_1 / 2 + gap_1 + h_2 / 2, h_2 / 2 + gap_3 + h_3 / 2
+    d_1, d_3 = h_1 / 2 + cross_1 + h_2 / 2, h_2 / 2 + cross_3 + h_3 / 2
     E_0, G_R, clause = section.E_0, section.G_R, sheet.clause
-    gamma_1 = sheet.calc(gamma_factor, E_0, A_1, gap_1, G_R, STRIP, length, name="gamma_1", clause=clause)
+    gamma_1 = sheet.calc(gamma_factor, E_0, A_1, cross_1, G_R, STRIP, length, name="gamma_1", clause=clause)
     gamma_3, a_2 = gamma_1, 0.0
-    if (h_1, gap_1) != (h_3, gap_3):
-        gamma_3 = sheet.calc(gamma_factor, E_0, A_3, gap_3, G_R, STRIP, length, name="gamma_3", clause=clause)
+    if (h_1, cross_1) != (h_3, cross_3):
+        gamma_3 = sheet.calc(gamma_factor, E_0, A_3, cross_3, G_R, STRIP, length, name="gamma_3", clause=clause)
         a_2 = sheet.calc(axis_shift, gamma_1, A_1, d_1, A_2, gamma_3, A_3, d_3, clause=clause)
     a_1, a_3 = d_1 - a_2, d_3 + a_2
     I_own = section.own_inertia
@@ -127,29 +130,22 @@ def _three_members(sheet: Sheet, section: Section, length: float) -> tuple[float
 
 def _many_members(sheet: Sheet, section: Section, length: float) -> tuple[float, float, float]:
     """The same theory for any number of layers: one equation of slip for each cross layer."""
+    import numpy as np
+
     areas = [STRIP * h for h in section.layers]
     distances = [b - a for a, b in pairwise(section.centres)]
-    slips = [math.pi**2 * section.E_0 * gap / (section.G_R * STRIP * length**2) for gap in section.cross_layers]
+    slips = [math.pi**2 * section.E_0 * h / (section.G_R * STRIP * length**2) for h in section.cross_layers]
     diagonal = [1 / above + 1 / below + slip for (above, below), slip in zip(pairwise(areas), slips, strict=True)]
-    moments = _solve_tridiagonal(diagonal, [-1 / area for area in areas[1:-1]], distances)
+    beside = np.diag([-1 / area for area in areas[1:-1]], 1)
+    moments = np.linalg.solve(np.diag(diagonal) + beside + beside.T, distances).tolist()
     levers = [abs(b - a) / area for (a, b), area in zip(pairwise([0, *moments, 0]), areas, strict=True)]
     inertia = section.own_inertia + sum(S * d for S, d in zip(moments, distances, strict=True))
     lever = max(a + h / 2 for a, h in zip(levers, section.layers, strict=True))
-    method = f"gamma method extended to {len(areas)} members, over {length:.0f} mm"
+    text = "gamma method extended to {count} members, over {length:.0f} mm"
+    method = say("section.extended_gamma", text, count=len(areas), length=length)
+    largest_sum = say("section.first_moment", "the largest sum of γ_i · A_i · a_i beside a cross layer")
     return (
         sheet.take("I_ef", inertia, "mm⁴", method, "EN 1995-1-1, Annex B"),
-        sheet.take("z_ef", lever, "mm", "the largest γ_i · a_i + h_i / 2"),
-        sheet.take("S_ef", max(moments), "mm³", "the largest sum of γ_i · A_i · a_i beside a cross layer"),
+        sheet.take("z_ef", lever, "mm", say("section.lever", "the largest γ_i · a_i + h_i / 2")),
+        sheet.take("S_ef", max(moments), "mm³", largest_sum),
     )
-
-
-def _solve_tridiagonal(diagonal: list[float], beside: list[float], right: list[float]) -> list[float]:
-    """For a symmetric matrix. It spares a single span the loading of numpy."""
-    pivots, values = list(diagonal), list(right)
-    for i, entry in enumerate(beside):
-        pivots[i + 1] -= entry**2 / pivots[i]
-        values[i + 1] -= entry * values[i] / pivots[i]
-    values[-1] /= pivots[-1]
-    for i in reversed(range(len(beside))):
-        values[i] = (values[i] - beside[i] * values[i + 1]) / pivots[i]
-    return values

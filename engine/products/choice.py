@@ -1,17 +1,19 @@
 """Choosing a product and a layup for a panel that names neither, in the open."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 
-from engine.checks.panel.scope import layup_breaches
+from engine.model import keys
 from engine.model.design import Design
-from engine.model.inputs import Input, assumed
+from engine.model.inputs import Input, Known, assumed
 from engine.model.layup import Layup, Ply, parse_layup
+from engine.model.messages import say
+from engine.products.limits import layup_breaches
 from engine.products.panel import PanelProduct
 from engine.products.product import Product
 
 USUAL_PLY = 32.0
+_NO_FORMAT = say("product.no_format", "the model names its maker but not its format")
+_NO_MAKER = say("product.no_maker", "no maker is named")
 
 
 def panels(catalogue: Mapping[str, Product], among: Sequence[str] = ()) -> list[PanelProduct]:
@@ -25,36 +27,35 @@ def panel(catalogue: Mapping[str, Product], product_id: str) -> PanelProduct:
 
 
 def settle_panel(
-    inputs: Mapping[str, Input],
+    inputs: Known,
     catalogue: Mapping[str, Product],
     design: Design,
     among: Sequence[str] = (),
     ply_count: int | None = None,
-) -> dict[str, Input]:
+) -> Known:
     """The inputs with a product and, if the thickness is known, a layup.
 
     `among` holds the products of a named maker. The input `maker`, which marks CLT from outside the
     catalogue, stays only while the user names no product: the one chosen then is merely the nearest.
     """
     settled = dict(inputs)
-    if "product" in settled:
-        settled.pop("maker", None)
-    elif (design.default_product and "maker" not in settled and not among) or design.default_product in among:
-        settled["product"] = Input(design.default_product, "project")
-    candidates = panels(catalogue, (settled["product"].value,) if "product" in settled else among)
-    layup, thickness = settled.get("layup"), settled.get("thickness_mm")
+    if keys.product in settled:
+        settled.pop(keys.maker, None)
+    elif (design.default_product and keys.maker not in settled and not among) or design.default_product in among:
+        settled[keys.product] = Input(design.default_product, "project")
+    candidates = panels(catalogue, (settled[keys.product].value,) if keys.product in settled else among)
+    layup, thickness = settled.get(keys.layup), settled.get(keys.thickness_mm)
     product = candidates[0]
     if layup:
         plies = parse_layup(layup.value)
         product = next((p for p in candidates if not layup_breaches(plies, p)), product)
         if thickness is None or abs(thickness.value - plies.thickness) > 0.05:
-            settled["thickness_mm"] = layup._replace(value=round(plies.thickness, 1))
+            settled[keys.thickness_mm] = layup._replace(value=round(plies.thickness, 1))
     elif thickness:
         made = ((p, plies) for p in candidates for plies in _layups(p, thickness.value, ply_count))
         product, plies = next(made, (product, next(_even_layups(thickness.value, ply_count))))
-        settled["layup"] = assumed(str(plies), "the usual one for its thickness")
-    why = "the model names its maker but not its format" if among else "no maker is named"
-    settled.setdefault("product", assumed(product.id, why))
+        settled[keys.layup] = assumed(str(plies), say("layup.usual", "the usual one for its thickness"))
+    settled.setdefault(keys.product, assumed(product.id, _NO_FORMAT if among else _NO_MAKER))
     return settled
 
 
@@ -77,7 +78,7 @@ def _even_layups(thickness: float, ply_count: int | None) -> Iterator[Layup]:
             yield Layup(tuple(Ply(cross if index % 2 else along, index % 2 == 0) for index in range(count)))
 
 
-def own_weight(inputs: Mapping[str, Input], catalogue: Mapping[str, Product], design: Design) -> float:
+def own_weight(inputs: Known, catalogue: Mapping[str, Product], design: Design) -> float:
     """N/mm³ of a settled panel."""
-    declared = None if "maker" in inputs else panel(catalogue, inputs["product"].value).weight_kn_m3
+    declared = None if keys.maker in inputs else panel(catalogue, inputs[keys.product].value).weight_kn_m3
     return (declared or design.timber_weight_kn_m3) * 1e-6

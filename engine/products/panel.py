@@ -1,7 +1,5 @@
 """What a product file says about a CLT product. A clause is one of the product's own assessment."""
 
-from __future__ import annotations
-
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import AfterValidator, Field, model_validator

@@ -1,11 +1,10 @@
 """From the criteria of a check to its verdict."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from engine.model.inputs import Inputs, Missing
+from engine.model.messages import SILENT, Message, joined, say
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 
@@ -13,36 +12,41 @@ _DECIMALS = {"mm": 1, "m/(N·s²)": 4, "m/s²": 3}
 
 
 class Criterion(NamedTuple):
-    name: str
+    name: Message
     demand: float
     capacity: float
     unit: str = ""
-    remark: str = ""
+    remark: Message = SILENT
     """Follows the message, in brackets."""
+    is_least: bool = False
+    """Whether the demand is a least value, which the capacity must reach."""
 
     @property
     def ratio(self) -> float:
         return self.demand / self.capacity
 
-    @property
-    def failure(self) -> str:
-        decimals = _DECIMALS.get(self.unit, 2)
-        while decimals < 4 and round(self.demand, decimals) == round(self.capacity, decimals):
-            decimals += 1
-        demand, capacity = (f"{value:.{decimals}f} {self.unit}".strip() for value in (self.demand, self.capacity))
-        remark = f" ({self.remark})" if self.remark else ""
-        if self.unit == "Hz":  # the one demand that is a least value
-            return f"{self.name} {capacity} is under the least of {demand}{remark}"
-        return f"{self.name} {demand} is over the limit of {capacity}{remark}"
+    def failure(self) -> Message:
+        places = _DECIMALS.get(self.unit, 2)
+        while places < 4 and round(self.demand, places) == round(self.capacity, places):
+            places += 1
+        actual, limit = (self.capacity, self.demand) if self.is_least else (self.demand, self.capacity)
+        sizes = {"actual": actual, "limit": limit, "n": places, "unit": f" {self.unit}".rstrip()}
+        if self.is_least:
+            breach = say("criterion.under", "{actual:.{n}f}{unit} is under the least of {limit:.{n}f}{unit}", **sizes)
+        else:
+            breach = say("criterion.over", "{actual:.{n}f}{unit} is over the limit of {limit:.{n}f}{unit}", **sizes)
+        return joined((self.name, breach, self.remark and say("criterion.remark", "({why})", why=self.remark)), " ")
 
 
-def verdict(sheet: Sheet, *criteria: Criterion, when: str = "") -> Check:
+def verdict(sheet: Sheet, *criteria: Criterion, when: Message = SILENT) -> Check:
     """The worst of the criteria decides. `when` opens the message."""
     if len(criteria) > 1:
-        for name, demand, capacity, unit, _ in criteria:
-            sheet.take("eta", demand / capacity, "", f"{name}: {demand:.4g} against {capacity:.4g} {unit}".strip())
+        text = "{name}: {demand:.4g} against {capacity:.4g}{unit}"
+        for name, demand, capacity, unit, *_ in criteria:
+            both = say("criterion.against", text, name=name, demand=demand, capacity=capacity, unit=unit and f" {unit}")
+            sheet.take("eta", demand / capacity, "", both)
     worst = max(criteria, key=lambda criterion: criterion.ratio)
-    failure = "" if worst.ratio <= 1 else when + worst.failure
+    failure = None if worst.ratio <= 1 else joined((when, worst.failure()), ", ")
     return sheet.verdict(worst.demand, worst.capacity, worst.unit, failure=failure)
 
 
@@ -52,7 +56,7 @@ def attempt(check_id: str, inputs: Inputs, clause: str, work: Callable[[Sheet], 
     try:
         return work(sheet)
     except Missing as missing:
-        return sheet.incomplete(str(missing))
+        return sheet.incomplete(missing.reason)
 
 
 def worst_check(checks: Iterable[Check]) -> Check:

@@ -4,13 +4,12 @@ Thicker is not always stronger: doubled covers help a floor and do nothing for a
 over only if it has no more of any virtue than one that was overloaded.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cache
 from itertools import accumulate
 from operator import le
 
+from engine.model import keys
 from engine.model.layup import parse_layup
 from engine.products.panel import PanelProduct
 from engine.sizing.trial import Changes, Trial
@@ -25,7 +24,7 @@ def thinnest(product: PanelProduct, trials: Sequence[Trial], changes: Changes, a
     best = None
     while left:
         index = len(left) // 2
-        tried = {**changes, "layup": left[index]}
+        tried = {**changes, keys.layup: left[index]}
         failed = next((trial for trial in trials if not trial.holds(tried)), None)
         if failed is None:
             best, left = left[index], left[:index]

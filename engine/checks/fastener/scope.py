@@ -8,11 +8,11 @@ from engine.checks.fastener import connectors
 from engine.checks.fastener.group import CONNECTORS, EC5, LARGEST_DOWEL_MM, Group
 from engine.checks.fastener.spacing import least_distances
 from engine.checks.fastener.withdrawal import LEAST_AXIS_ANGLE, counts, thread_length, threads_in_panel
-from engine.checks.panel.scope import layup_breaches, thickness_breaches
 from engine.model import keys
 from engine.model.inputs import Input, Inputs, Missing, ask_for, assumed
 from engine.model.messages import Message, joined, listed, say
 from engine.products.fasteners import Axial, Lateral
+from engine.products.limits import layup_breaches, thickness_breaches
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 

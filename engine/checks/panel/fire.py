@@ -1,14 +1,16 @@
 """What a fire leaves of a panel: the reduced cross-section of EN 1995-1-2, 4.2.2."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple
 
-from engine.checks.panel.panel import Panel
+from engine.checks.panel.panel import Panel, take_value
+from engine.model import keys
 from engine.model.design import Design
 from engine.model.inputs import Input, Inputs, Missing, assumed
 from engine.model.layup import Layup, Ply
+from engine.model.messages import joined, say, verbatim
+from engine.products.panel import Charring, PanelProduct
 from engine.results.assessment import Check
 from engine.results.criteria import Criterion, attempt, verdict, worst_check
 from engine.results.sheet import Sheet
@@ -16,17 +18,19 @@ from engine.results.working import formula
 
 SOFTWOOD_RATE = 0.65
 CLAUSE = "EN 1995-1-2, 4.2.2"
+_USUAL_D0 = say("fire.usual_d0", "the Eurocode's value; handbooks ask for more in CLT")
 
 
 class Burnt(NamedTuple):
     panel: Panel
-    d_ef: float
-    offset: float
+    whole: Panel
+    d_ef: float = 0.0
+    offset: float = 0.0
     """From the panel's first face to that of what remains."""
 
 
 class BurntThrough(Exception):
-    """Nothing is left to carry the load. The message says of what."""
+    """Nothing is left to carry the load. Its one argument is the message that says of what."""
 
 
 @formula("d_char", "mm", "EN 1995-1-2, (3.1)")
@@ -60,45 +64,43 @@ def without(plies: tuple[Ply, ...], depth: float) -> tuple[Ply, ...]:
     return ()
 
 
-def check_fire(inputs: Inputs, panel: Panel, work: Callable[[Sheet, Burnt, Panel], list[Criterion]]) -> list[Check]:
+def check_fire(inputs: Inputs, panel: Panel, work: Callable[[Sheet, Burnt], list[Criterion]]) -> list[Check]:
     """`work` checks what remains of a panel. A layup that is not symmetric burns from its worse face."""
-    if not inputs.peek("fire_minutes") or not inputs.fork().get("fire_minutes"):
+    if not inputs.peek(keys.fire_minutes) or not inputs.fork().get(keys.fire_minutes):
         return []
-
-    def from_face(layup: Layup) -> Check:
-        return attempt("fire", inputs, CLAUSE, lambda sheet: _check(sheet, panel._replace(layup=layup), work))
-
-    return [worst_check(map(from_face, dict.fromkeys((panel.layup, Layup(panel.layup.plies[::-1])))))]
+    faces = [panel._replace(layup=layup) for layup in dict.fromkeys((panel.layup, Layup(panel.layup.plies[::-1])))]
+    return [worst_check(attempt("fire", inputs, CLAUSE, partial(_check, panel=face, work=work)) for face in faces)]
 
 
-def _check(sheet: Sheet, panel: Panel, work: Callable[[Sheet, Burnt, Panel], list[Criterion]]) -> Check:
-    when = f"after {sheet.inputs.get('fire_minutes'):g} minutes of fire, "
+def _check(sheet: Sheet, panel: Panel, work: Callable[[Sheet, Burnt], list[Criterion]]) -> Check:
+    when = say("fire.after", "after {minutes:g} minutes of fire", minutes=sheet.inputs.need(keys.fire_minutes))
     burnt = _burn(sheet, panel)
     try:
         if not burnt.panel.carries:
-            raise BurntThrough("no layer is left to carry the load")
-        return verdict(sheet, *work(sheet, burnt, panel), when=when)
+            raise BurntThrough(say("fire.no_layer", "no layer is left to carry the load"))
+        return verdict(sheet, *work(sheet, burnt), when=when)
     except BurntThrough as nothing:
-        whole = panel.layup.thickness
-        return sheet.yes_or_no([f"{when}{nothing} ({min(burnt.d_ef, whole):.0f} mm of {whole:g} mm lost on a face)"])
+        whole, text = panel.layup.thickness, "({lost:.0f} mm of {whole:g} mm lost on a face)"
+        lost = say("fire.lost", text, lost=min(burnt.d_ef, whole), whole=whole)
+        return sheet.yes_or_no([joined((joined((when, nothing.args[0]), ", "), lost), " ")])
 
 
 def _burn(sheet: Sheet, panel: Panel) -> Burnt:
     inputs, design, plies = sheet.inputs, panel.design, panel.layup.plies
-    minutes, rate = inputs.get("fire_minutes"), _charring_rate(sheet, panel)
-    d_0 = inputs.get("d0_mm", assumed(design.d0_mm, "the Eurocode's value; handbooks ask for more in CLT"))
-    falls_off = inputs.get("layers_fall_off", Input(True, "product"))
+    minutes, rate = inputs.need(keys.fire_minutes), _charring_rate(sheet, panel.product)
+    d_0 = inputs.get(keys.d0_mm, assumed(design.d0_mm, _USUAL_D0))
+    falls_off = inputs.get(keys.layers_fall_off, Input(True, "product"))
 
     def lost(from_face: tuple[Ply, ...]) -> float:
         if not falls_off:
             return sheet.calc(effective_depth, sheet.calc(char_depth, rate, minutes), minutes, d_0)
-        how = f"{minutes:g} min, {design.fall_off_factor:g} times as fast for {design.fall_off_depth_mm:g} mm"
+        text = "{minutes:g} min, {factor:g} times as fast for {depth:g} mm behind each glue line"
+        how = say("fire.fall_off", text, minutes=minutes, factor=design.fall_off_factor, depth=design.fall_off_depth_mm)
         depth = falling_char_depth(from_face, rate, minutes, design)
-        d_char = sheet.take("d_char", depth, "mm", f"{how} behind each glue line", "EN 1995-1-2, 3.4.3.2")
-        return sheet.calc(effective_depth, d_char, minutes, d_0)
+        return sheet.calc(effective_depth, sheet.take("d_char", depth, "mm", how, "EN 1995-1-2, 3.4.3.2"), minutes, d_0)
 
     front, back = lost(plies), 0.0
-    if inputs.get("fire_sides", Input(1, "product")) == 2:
+    if inputs.get(keys.fire_sides, Input(1, "product")) == 2:
         back = front if plies == plies[::-1] else lost(plies[::-1])
     left = Layup(without(without(plies, front)[::-1], back)[::-1]).merged().plies
     offset = front
@@ -108,29 +110,22 @@ def _burn(sheet: Sheet, panel: Panel) -> Burnt:
         offset, left = front + left[0].thickness, left[1:]
     remains = Layup(left)
     sheet.values.update(d_ef_mm=max(front, back), d0_mm=d_0)
-    words = "-".join(f"{round(thickness, 1):g}{'L' if along else 'T'}" for thickness, along in left) or "nothing"
-    sheet.take("t_fi", remains.thickness, "mm", f"{words} remains", CLAUSE)
-    return Burnt(panel._replace(layup=remains, in_fire=True), max(front, back), offset)
+    words = "-".join(f"{round(thickness, 1):g}{'L' if along else 'T'}" for thickness, along in left)
+    origin = say("fire.remains", "{layup} remains", layup=words) if left else say("fire.all_gone", "nothing remains")
+    sheet.take("t_fi", remains.thickness, "mm", origin, CLAUSE)
+    return Burnt(panel._replace(layup=remains, in_fire=True), panel, max(front, back), offset)
 
 
-def _charring_rate(sheet: Sheet, panel: Panel) -> float:
-    product, rule, key = panel.product, panel.product.charring, "charring_rate_mm_min"
-    entry = sheet.inputs.peek(key)
-    if rule is None:
-        if entry is None:
-            raise Missing(f"{product.eta.number} declares no charring rate: state {key}")
-    elif rule.assumed:
-        entry = entry or assumed(rule.rate_mm_min, rule.assumed)
-    elif entry is None or entry.value < rule.rate_mm_min:
-        if entry:
-            sheet.inputs.note(f"{key} is not used: {product.name} declares {rule.rate_mm_min:g} mm/min.")
-        entry = Input(rule.rate_mm_min, "product")
-    if entry.value < min(SOFTWOOD_RATE, rule.rate_mm_min if rule else SOFTWOOD_RATE):
-        sheet.inputs.doubt(
-            f"{key} is under softwood's {SOFTWOOD_RATE:g} (EN 1995-1-2, Table 3.1): it needs a fire test."
-        )
-    if rule and rule.condition:
-        sheet.inputs.note(rule.condition)
-    origin = "declared" if entry.source == "product" else entry.why or "stated"
-    clause = product.cite(rule.clause) if rule else ""
-    return sheet.take("beta", sheet.inputs.record(key, entry), "mm/min", origin, clause)
+def _charring_rate(sheet: Sheet, product: PanelProduct) -> float:
+    key = keys.charring_rate_mm_min
+    if product.charring is None and sheet.inputs.peek(key) is None:
+        text = "{eta} declares no charring rate: state {key}"
+        raise Missing(say("fire.no_rate", text, eta=product.eta.number, key=key))
+    rule = product.charring or Charring(rate_mm_min=SOFTWOOD_RATE, assumed="none is declared", clause="")
+    rate = take_value(sheet, product, rule)
+    if rate < min(SOFTWOOD_RATE, rule.rate_mm_min):
+        text = "{key} is under softwood's {rate:g} (EN 1995-1-2, Table 3.1): it needs a fire test."
+        sheet.inputs.doubt(say("fire.slow_rate", text, key=key, rate=SOFTWOOD_RATE))
+    if rule.condition:
+        sheet.inputs.note(verbatim(rule.condition))
+    return rate

@@ -1,22 +1,20 @@
-"""The worst arrangement of load on a run that is continuous, overhangs or carries point loads."""
-
-from __future__ import annotations
+"""The worst arrangement of load on a strip that is continuous, overhangs or carries point loads."""
 
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from engine.analysis.layered_beam import Array, Geometry, solve
 from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
-from engine.checks.slab.response import Peak, write_shear
+from engine.checks.panel.stresses import write_shear
+from engine.checks.slab.response import Peak, helping_shares
 from engine.checks.slab.strips import UnjointedStrip
+from engine.loads.cases import LOAD_CASES, LoadCase, Placing
 from engine.loads.combinations import Combination, LimitState
+from engine.model.messages import Message, listed, say
 from engine.results.sheet import Sheet
-
-PERMANENT, IMPOSED, SNOW, WIND = range(4)
 
 
 class Found(NamedTuple):
@@ -25,33 +23,33 @@ class Found(NamedTuple):
     station: int
     combination: Combination
     factors: Array
-    """On each of the run's loads."""
+    """On each of the strip's loads."""
 
 
-class LayeredRun:
-    """A run by the exact layered beam.
+class LayeredStrip:
+    """A strip by the exact layered beam.
 
     Each load is set to do its worst on its own: imposed load on each field, permanent load on the spans
-    together and on each cantilever, and each load that stands on the run. Snow and wind act as a whole.
+    together and on each cantilever, and each load that stands on the strip. Snow and wind act as a whole.
     """
 
-    def __init__(self, panel: Panel, run: UnjointedStrip) -> None:
-        self.panel, self.run = panel, run
-        geometry = Geometry(run.spans, run.cantilevers)
+    def __init__(self, panel: Panel, strip: UnjointedStrip) -> None:
+        self.panel, self.strip = panel, strip
+        geometry = Geometry(strip.spans, strip.cantilevers)
         fields = geometry.fields
         low, high = fields[0][0], fields[-1][1]
-        patches = (*fields, *((max(patch.start, low), min(patch.end, high)) for patch in run.patches))
-        points = tuple(min(max(point.at, low), high) for point in run.points)
+        patches = (*fields, *((max(patch.start, low), min(patch.end, high)) for patch in strip.patches))
+        points = tuple(min(max(point.at, low), high) for point in strip.points)
         self.solution = solve(panel.section, geometry, patches, points)
-        self.lengths = [end - start for start, end in fields]
-        self.overhangs = [geometry.overhangs(field) for field in fields]
-        self.kinds, self.loads = _independent_loads(run, self.overhangs)
+        self.fields = [(end - start, geometry.overhangs((start, end))) for start, end in fields]
+        self.load_cases, self.loads = _independent_loads(strip, [overhangs for _, overhangs in self.fields])
 
     def bending(self, cases: LimitState) -> Peak:
         def write(sheet: Sheet) -> float:
             moment = float(self.solution.moment[found.station] @ self.loads @ found.factors)
             sheet.take("M_d", moment, "Nmm", self._origin(found), found.combination.name)
-            return sheet.take("sigma_m_d", found.value, "N/mm²", "at the edge of a layer, with its local bending")
+            where = say("slab.layer_edge", "at the edge of a layer, with its local bending")
+            return sheet.take("sigma_m_d", found.value, "N/mm²", where)
 
         found = self._find(self.solution.stress, cases)
         return Peak(found.severity, found.combination, write)
@@ -67,7 +65,7 @@ class LayeredRun:
                 return sheet.take("tau_d", found.value, "N/mm²", origin, name)
             return write_shear(sheet, self.panel, section, sheet.take("V_d", V_d, "N", origin, name))
 
-        sections = [self.panel.over(2 * length if overhangs else length) for length, overhangs in self._fields()]
+        sections = [self.panel.over(2 * length if overhangs else length) for length, overhangs in self.fields]
         per_newton = np.array([section.S_ef / (section.I_ef * STRIP) for section in sections])
         by_formula = self.solution.shear * per_newton[self.solution.field, None]
         found = self._find(np.concatenate([by_formula[None], self.solution.flow]), cases)
@@ -80,61 +78,58 @@ class LayeredRun:
             return sheet.take("w", found.value * measures[field], "mm", self._origin(found), found.combination.name)
 
         factor = self.panel.design.cantilever_limit_factor
-        measures = [factor * length if overhangs else length for length, overhangs in self._fields()]
-        lifting = [self.run.uniform.combined(factors) < 0 for factors, _ in cases.combinations]
-        may_rise = np.logical_or.outer(~np.array(self.overhangs)[self.solution.field], lifting)
-        found = self._find(
-            (self.solution.deflection / np.array(measures)[self.solution.field, None])[None], cases, may_rise
-        )
+        measures = [factor * length if overhangs else length for length, overhangs in self.fields]
+        lifting = [self.strip.uniform.combined(factors) < 0 for factors, _ in cases.combinations]
+        is_span = np.array([not overhangs for _, overhangs in self.fields])
+        may_rise = np.logical_or.outer(is_span[self.solution.field], lifting)
+        per_length = self.solution.deflection / np.array(measures)[self.solution.field, None]
+        found = self._find(per_length[None], cases, may_rise)
         field = self.solution.field[found.station]
-        return Peak(found.severity, found.combination, write, self.lengths[field], self.overhangs[field])
+        return Peak(found.severity, found.combination, write, *self.fields[field])
 
     def reactions(self, cases: LimitState, sign: int) -> list[list[float]]:
-        most, least, _ = _factors(cases)
+        most, least, _ = _factors(cases, self.load_cases)
         effects = sign * self.solution.reactions @ self.loads
-        table: list[list[float]] = (
-            np.maximum(effects, 0) @ most[self.kinds] + np.minimum(effects, 0) @ least[self.kinds]
-        ).tolist()
-        return table
-
-    def _fields(self) -> zip[tuple[float, bool]]:
-        return zip(self.lengths, self.overhangs, strict=True)
+        return list((np.maximum(effects, 0) @ most + np.minimum(effects, 0) @ least).tolist())
 
     def _find(self, unit_effects: Array, cases: LimitState, negative_counts: Array | bool = True) -> Found:
         """The largest of effects of either sign, which are given by kind of effect, station and unit load."""
-        all_most, all_least, k_mod = _factors(cases)
-        most, least = all_most[self.kinds], all_least[self.kinds]
+        most, least, k_mod = _factors(cases, self.load_cases)
         effects = unit_effects.reshape(-1, len(self.loads)) @ self.loads
         middle, swing = effects @ (most + least), np.abs(effects) @ (most - least)
         severity = np.array([swing + middle, (swing - middle) * negative_counts]) / (2 * k_mod)
         negative, row, column = map(int, np.unravel_index(severity.argmax(), severity.shape))
         adverse = effects[row] * (-1 if negative else 1) > 0
         combination = cases.combinations[column]
-        if not adverse[self.kinds == PERMANENT].any():
+        if not adverse[[case.placing is Placing.ALWAYS for case in self.load_cases]].any():
             combination = cases.relieved(combination)
         worst = float(severity[negative, row, column])
         factors = np.where(adverse, most[:, column], least[:, column])
         return Found(worst, worst * combination.k_mod, row % unit_effects.shape[1], combination, factors)
 
-    def _origin(self, found: Found) -> str:
-        spans = " + ".join(f"{span:.0f}" for span in self.run.spans)
-        at = self.solution.x[found.station]
-        return f"layered beam over {spans} mm with the loads at their worst, {at:.0f} mm from the first support"
+    def _origin(self, found: Found) -> Message:
+        spans = listed([f"{span:.0f}" for span in self.strip.spans], " + ")
+        text = "layered beam over {spans} mm with the loads at their worst, {at:.0f} mm from the first support"
+        return say("slab.layered_beam", text, spans=spans, at=float(self.solution.x[found.station]))
 
 
-def _independent_loads(run: UnjointedStrip, overhangs: list[bool]) -> tuple[NDArray[np.intp], Array]:
+def _independent_loads(strip: UnjointedStrip, overhangs: list[bool]) -> tuple[tuple[LoadCase, ...], Array]:
     """The load case of each load that varies on its own, and how much of each unit load it is made of."""
-    units = np.array([*[run.uniform] * len(overhangs), *(load[-1] for load in (*run.patches, *run.points))])
+    units = np.array([*[strip.uniform] * len(overhangs), *(load[-1] for load in (*strip.patches, *strip.points))])
     each = np.eye(len(units))
     spans = [index for index, overhang in enumerate(overhangs) if not overhang]
-    permanent = np.column_stack([each[:, spans].sum(axis=1), np.delete(each, spans, axis=1)])
-    loads = np.column_stack([permanent * units[:, [PERMANENT]], each * units[:, [IMPOSED]], units[:, SNOW:]])
-    return np.array([PERMANENT] * permanent.shape[1] + [IMPOSED] * len(units) + [SNOW, WIND]), loads
+    by_placing = {
+        Placing.ALWAYS: np.column_stack([each[:, spans].sum(axis=1), np.delete(each, spans, axis=1)]),
+        Placing.BY_SPAN: each,
+        Placing.AS_A_WHOLE: np.ones((len(units), 1)),
+    }
+    loads = {case: by_placing[case.placing] * units[:, [case.index]] for case in LOAD_CASES}
+    return tuple(case for case in loads for _ in loads[case].T), np.column_stack(list(loads.values()))
 
 
-@lru_cache(maxsize=256)
-def _factors(cases: LimitState) -> tuple[Array, Array, Array]:
-    """By load case and combination, the factors where a load harms and where it helps; and k_mod."""
-    most = np.array([factors for factors, _ in cases.combinations], dtype=float).T
-    least = most * np.array([[cases.relief], [0], [1], [1]])
+@lru_cache(maxsize=1024)
+def _factors(cases: LimitState, loads: tuple[LoadCase, ...]) -> tuple[Array, Array, Array]:
+    """By load and combination, the factors where a load harms and where it helps; and k_mod."""
+    most = np.array([[factors[case] for factors, _ in cases.combinations] for case in loads], dtype=float)
+    least = most * np.array([[helping_shares(cases.relief)[case]] for case in loads])
     return most, least, np.array([k_mod for _, k_mod in cases.combinations])

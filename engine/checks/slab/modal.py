@@ -1,6 +1,4 @@
-"""The first mode of a run that is continuous, overhangs or carries point loads."""
-
-from __future__ import annotations
+"""The first mode of a strip that is continuous, overhangs or carries point loads."""
 
 import math
 from functools import lru_cache
@@ -10,7 +8,7 @@ import numpy as np
 
 from engine.analysis.layered_beam import Geometry, flexibility
 from engine.analysis.section import Section
-from engine.checks.slab.strips import UnjointedStrip
+from engine.checks.slab.strips import ALWAYS, UnjointedStrip
 
 GRAVITY = 9.81
 
@@ -30,14 +28,14 @@ class Mode(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def first_mode(section: Section, topping: float, run: UnjointedStrip) -> Mode:
+def first_mode(section: Section, topping: float, strip: UnjointedStrip) -> Mode:
     """With the mass of the permanent loads."""
-    geometry = Geometry(run.spans, run.cantilevers)
+    geometry = Geometry(strip.spans, strip.cantilevers)
     fields = geometry.fields
-    lumps = [lump for start, end in fields for lump in _lumps(start, end, run.uniform.permanent)]
+    lumps = [lump for start, end in fields for lump in _lumps(start, end, strip.uniform.combined(ALWAYS))]
     on_fields = len(lumps)
-    lumps += [lump for start, end, load in run.patches for lump in _lumps(start, end, load.permanent)]
-    lumps += [(at, load.permanent) for at, load in run.points]
+    lumps += [lump for start, end, load in strip.patches for lump in _lumps(start, end, load.combined(ALWAYS))]
+    lumps += [(at, load.combined(ALWAYS)) for at, load in strip.points]
     places = np.clip([at for at, _ in lumps], fields[0][0], fields[-1][1])
     masses = np.maximum([weight for _, weight in lumps], 0) / GRAVITY
     yields = flexibility(section, topping, geometry, places.tolist())

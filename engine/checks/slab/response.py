@@ -1,17 +1,16 @@
-"""What a run does under load. A plain span follows the assessments' formulas; `layered` solves the rest."""
-
-from __future__ import annotations
+"""What a strip does under load. A plain span follows the assessments' formulas; `envelope` solves the rest."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple, Protocol
 
-from engine.analysis.section import STRIP, Effective
+from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
-from engine.checks.slab.strips import UnjointedStrip
-from engine.loads.cases import Loads
+from engine.checks.panel.stresses import bending_stress, shear_stress, write_bending, write_section, write_shear
+from engine.loads.cases import LOAD_CASES, Loads, Placing
 from engine.loads.combinations import Combination, LimitState
 from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results.working import Step, formula
 
 
 class Peak(NamedTuple):
@@ -39,16 +38,6 @@ class Response(Protocol):
         ...
 
 
-@formula("q_d", "kN/m²", "EN 1990")
-def combined_load(k_G: float, g: float, k_Q: float, q: float, k_S: float, s: float, k_W: float, w: float) -> float:
-    return k_G * g + k_Q * q + k_S * s + k_W * w
-
-
-@formula("q_d", "kN/m²", "EN 1990")
-def floor_load(k_G: float, g: float, k_Q: float, q: float) -> float:
-    return k_G * g + k_Q * q
-
-
 @formula("M_d", "Nmm")
 def span_moment(q_d: float, ell: float) -> float:
     return q_d * ell**2 / 8
@@ -64,29 +53,11 @@ def span_deflection(q_d: float, ell: float, E_0: float, I_ef: float) -> float:
     return 5 * q_d * ell**4 / (384 * E_0 * I_ef)
 
 
-@formula("sigma_m_d", "N/mm²")
-def bending_stress(M_d: float, I_ef: float, z_ef: float) -> float:
-    return M_d / I_ef * z_ef
-
-
-@formula("tau_d", "N/mm²")
-def shear_stress(V_d: float, S_ef: float, I_ef: float, b: float) -> float:
-    return V_d * S_ef / (I_ef * b)
-
-
-def write_section(sheet: Sheet, section: Effective, *unused: str) -> None:
-    """The section's working, less the symbols that this check does not need and lines that the sheet has."""
-    sheet.steps += [step for step in section.steps if step.symbol not in unused and step not in sheet.steps]
-
-
-def write_shear(sheet: Sheet, panel: Panel, section: Effective, V_d: float) -> float:
-    write_section(sheet, section, "z_ef")
-    return sheet.calc(shear_stress, V_d, section.S_ef, section.I_ef, STRIP, clause=panel.method_clause)
-
-
-def write_bending(sheet: Sheet, panel: Panel, section: Effective, M_d: float) -> float:
-    write_section(sheet, section, "S_ef")
-    return sheet.calc(bending_stress, M_d, section.I_ef, section.z_ef, clause=panel.method_clause)
+@cache
+def helping_shares(relief: float) -> Loads:
+    """The share of its factor that each load case keeps where it helps."""
+    shares = {Placing.ALWAYS: relief, Placing.BY_SPAN: 0.0, Placing.AS_A_WHOLE: 1.0}
+    return Loads.of([shares[case.placing] for case in LOAD_CASES])
 
 
 class PlainSpan:
@@ -124,36 +95,23 @@ class PlainSpan:
         return Peak(w / self.span, combination, write, self.span)
 
     def reactions(self, cases: LimitState, sign: int) -> list[list[float]]:
-        load = (
-            self.load
-            if sign > 0
-            else self.load.changed({Loads.permanent: self.load.permanent * cases.relief, Loads.imposed: 0.0})
-        )
+        load = self.load if sign > 0 else self.load.scaled(helping_shares(cases.relief))
         return [[sign * load.combined(factors) * self.span / 2 for factors, _ in cases.combinations]] * 2
 
     def _worst(self, cases: LimitState) -> tuple[float, Combination]:
         """The largest load over k_mod, down or up."""
         options, combined = cases.combinations, self.load.combined
-        if self.load.wind < 0:
+        if min(self.load) < 0:
             options += tuple(cases.relieved(combination) for combination in options)
         return max([(abs(combined(option.factors)) / option.k_mod, option) for option in options])
 
     def _write_load(self, sheet: Sheet, combination: Combination) -> float:
-        (k_G, k_Q, k_S, k_W), (g, q, s, w) = combination.factors, self.load
-        if k_S or k_W:
-            return abs(sheet.calc(combined_load, k_G, g, k_Q, q, k_S, s, k_W, w, clause=combination.name))
-        return sheet.calc(floor_load, k_G, g, k_Q, q, clause=combination.name)
-
-
-def responses(panel: Panel, run: UnjointedStrip) -> list[Response]:
-    """The run's own response first.
-
-    A single span with loads standing on it is also taken without them, since the gamma method lies a
-    little above the exact solution, and more load must not seem to help.
-    """
-    if run.is_plain:
-        return [PlainSpan(panel, run.spans[0], run.uniform)]
-    from engine.checks.slab.envelope import LayeredRun  # loads numpy
-
-    exact = LayeredRun(panel, run)
-    return [exact, PlainSpan(panel, run.spans[0], run.uniform)] if run.is_single else [exact]
+        """Weather is written down only in a combination that has any."""
+        factors, q_d = combination.factors, self.load.combined(combination.factors)
+        weather = any(factors[case] for case in LOAD_CASES if case.weather)
+        cases = LOAD_CASES if weather else [case for case in LOAD_CASES if not case.weather]
+        text = " + ".join([f"k_{case.symbol} · {case.symbol.lower()}" for case in cases])
+        numbers = tuple([number for case in cases for number in (factors[case], self.load[case])])
+        template = " + ".join([f"{{{i}}} · {{{i + 1}}}" for i in range(0, len(numbers), 2)])
+        sheet.steps.append(Step("q_d", q_d, "kN/m²", combination.name, text, template, numbers))
+        return abs(q_d)

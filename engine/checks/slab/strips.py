@@ -1,15 +1,18 @@
-"""From a slab's strips to its runs: the lengths of panel that act as one beam."""
-
-from __future__ import annotations
+"""From a slab's strips to the lengths of panel that act as one beam."""
 
 from collections.abc import Iterator
 from itertools import accumulate
+from math import inf
 from typing import NamedTuple
 
-from engine.loads.cases import WALL_ABOVE_KEYS, LoadCase, Loads
+from engine.loads.cases import LOAD_CASES, NO_LOAD, WALL_ABOVE_KEYS, LoadCase, Loads, Placing
 from engine.loads.systems import Bearing, PatchLoad, PointLoad, SpanSystem, Strip
+from engine.model import keys
 from engine.model.inputs import Inputs, Missing
-from engine.model.keys import StatedPointLoad
+from engine.model.messages import say
+
+ALWAYS = Loads.of([float(case.placing is Placing.ALWAYS) for case in LOAD_CASES])
+"""The factors that keep the permanent loads alone."""
 
 
 class UnjointedStrip(NamedTuple):
@@ -31,8 +34,8 @@ class UnjointedStrip(NamedTuple):
         return self.is_single and not self.points and not self.patches
 
 
-class Seat(NamedTuple):
-    """Where a run rests on a support."""
+class Support(NamedTuple):
+    """Where an unjointed strip rests on a wall or beam."""
 
     bearing: Bearing
     open_sides: int
@@ -43,51 +46,49 @@ class Piece(NamedTuple):
     """One way in which a strip, or a part of it, may be built."""
 
     strip: Strip
-    spans: tuple[float, ...]
-    cantilevers: tuple[float, float]
-    points: tuple[PointLoad, ...]
-    patches: tuple[PatchLoad, ...]
-    seats: tuple[Seat | None, ...]
+    part: UnjointedStrip
+    """Without its uniform load. Its other loads are vertical."""
+    supports: tuple[Support | None, ...]
     governs_vibration: bool = True
     """False where the same strip is also checked with joints, which can only soften it."""
 
     def under(self, uniform: Loads, cosine: float) -> UnjointedStrip:
-        """`uniform` is square to the slab already; the other loads are vertical."""
-        points = tuple(PointLoad(at, load.times(cosine)) for at, load in self.points)
-        patches = tuple(PatchLoad(start, end, load.times(cosine)) for start, end, load in self.patches)
-        return UnjointedStrip(self.spans, self.cantilevers, uniform.times(self.strip.share), points, patches)
+        """`uniform` is square to the slab already."""
+        points = tuple(PointLoad(at, load.times(cosine)) for at, load in self.part.points)
+        patches = tuple(PatchLoad(start, end, load.times(cosine)) for start, end, load in self.part.patches)
+        return UnjointedStrip(self.part.spans, self.part.cantilevers, uniform.times(self.strip.share), points, patches)
 
 
 def stated_system(inputs: Inputs) -> SpanSystem:
-    span = inputs.need("span_mm")
-    start, end = (length if length >= 1 else 0.0 for length in inputs.get("cantilever_mm") or (0.0, 0.0))
+    span = inputs.need(keys.span_mm)
+    start, end = (length if length >= 1 else 0.0 for length in inputs.get(keys.cantilever_mm) or (0.0, 0.0))
     return SpanSystem((Strip(span if isinstance(span, tuple) else (span,), (start, end)),))
 
 
-def length_of(strip: Strip | Piece) -> float:
-    return sum(strip.spans) + sum(strip.cantilevers)
-
-
-def pieces_of(inputs: Inputs, system: SpanSystem, continuous: bool | None, reach: float) -> list[Piece]:
+def pieces_of(inputs: Inputs, system: SpanSystem, reach: float) -> list[Piece]:
     """A strip over several supports is taken both unbroken and jointed there, unless `continuous` is known.
 
-    One that is longer than `reach`, the longest panel, must have joints whatever is stated.
+    A stated list of spans is continuous. A strip longer than `reach`, the longest panel, always has joints.
     """
+    continuous, span = inputs.get(keys.continuous), inputs.peek(keys.span_mm)
+    if continuous is None and span and span.is_stated and isinstance(span.value, tuple):
+        continuous = True
     stated = _stated_point_loads(inputs, system)
     pieces: list[Piece] = []
     for strip in system.strips:
         points = (*strip.point_loads, *(point for point in stated if _lies_on(strip, point.at)))
         bearings = _bearings(inputs, strip)
         several = len(strip.spans) > 1
-        too_long = several and continuous and length_of(strip) > reach
+        too_long = several and continuous and sum(strip.spans) + sum(strip.cantilevers) > reach
         if too_long:
-            inputs.doubt(f"No panel is longer than {reach:g} mm, so the slab is also checked jointed at its supports.")
+            text = "No panel is longer than {reach:g} mm, so the slab is also checked jointed at its supports."
+            inputs.doubt(say("slab.must_be_jointed", text, reach=reach))
         jointed = several and (not continuous or too_long)
         if jointed:
             pieces += _jointed(strip, points, bearings)
         if not several or continuous is not False:
-            seats = _seats(bearings, strip.cantilevers)
-            pieces.append(Piece(strip, strip.spans, strip.cantilevers, points, strip.patch_loads, seats, not jointed))
+            whole = UnjointedStrip(strip.spans, strip.cantilevers, NO_LOAD, points, strip.patch_loads)
+            pieces.append(Piece(strip, whole, _supports(bearings, strip.cantilevers), not jointed))
     return pieces
 
 
@@ -96,60 +97,44 @@ def _lies_on(strip: Strip, at: float) -> bool:
 
 
 def _stated_point_loads(inputs: Inputs, system: SpanSystem) -> list[PointLoad]:
-    stated: tuple[StatedPointLoad, ...] = inputs.get("point_loads") or ()
-    for at, _, _ in stated:
+    stated = [PointLoad(point.at_mm, Loads.of_point(point)) for point in inputs.get(keys.point_loads) or ()]
+    for at, _ in stated:
         if not any(_lies_on(strip, at) for strip in system.strips):
-            raise Missing(f"the point load at {at:g} mm lies off the slab: state at_mm from the first support")
-    return [PointLoad(at, Loads(1000 * permanent, 1000 * imposed)) for at, permanent, imposed in stated]
+            text = "the point load at {at:g} mm lies off the slab: state at_mm from the first support"
+            raise Missing(say("slab.load_off_slab", text, at=at))
+    return stated
 
 
 def _bearings(inputs: Inputs, strip: Strip) -> list[Bearing | None]:
     """The strip's own, with whatever is stated in their place."""
     bearings = list(strip.bearings) or [None] * (len(strip.spans) + 1)
-    length = inputs.get("bearing_length_mm")
-    if length:
+    if length := inputs.get(keys.bearing_length_mm):
         bearings = [bearing._replace(length=length) if bearing else Bearing(length) for bearing in bearings]
-    above, thickness = stated_wall_above(inputs), inputs.get("wall_above_thickness_mm")
-    return [
-        bearing._replace(above=bearing.above.changed(above), above_length=thickness or bearing.above_length)
-        if bearing and bearing.length > 0
-        else None
-        for bearing in bearings
-    ]
+    above, thickness = stated_wall_above(inputs), inputs.get(keys.wall_above_thickness_mm)
+    known = [bearing if bearing and bearing.length > 0 else None for bearing in bearings]
+    return [b and Bearing(b.length, b.above.changed(above), thickness or b.above_length) for b in known]
 
 
 def stated_wall_above(inputs: Inputs) -> dict[LoadCase, float]:
-    loads = {case: inputs.get(key) for case, key in WALL_ABOVE_KEYS.items()}
-    return {case: load for case, load in loads.items() if load is not None}
+    return {case: load for case, key in WALL_ABOVE_KEYS.items() if (load := inputs.get(key)) is not None}
 
 
-def _seats(bearings: list[Bearing | None], cantilevers: tuple[float, float]) -> tuple[Seat | None, ...]:
+def _supports(bearings: list[Bearing | None], cantilevers: tuple[float, float]) -> tuple[Support | None, ...]:
     """Pressure spreads past an end support only where the overhang is longer than the bearing."""
-    overhangs = {0: cantilevers[0], len(bearings) - 1: cantilevers[1]}
-    return tuple(
-        Seat(bearing, 2 if overhangs.get(index, float("inf")) > bearing.length else 1) if bearing else None
-        for index, bearing in enumerate(bearings)
-    )
+    overhangs = [cantilevers[0], *[inf] * (len(bearings) - 2), cantilevers[1]]
+    return tuple(b and Support(b, 2 if over > b.length else 1) for b, over in zip(bearings, overhangs, strict=True))
 
 
 def _jointed(strip: Strip, points: tuple[PointLoad, ...], bearings: list[Bearing | None]) -> Iterator[Piece]:
     """Each span on its own, with its cantilever, and with half of each inner support and of the wall above it."""
     last = len(strip.spans) - 1
-    shared = [
-        Bearing(bearing.length / 2, bearing.above.times(0.5), bearing.above_length / 2)
-        if bearing and 0 < index <= last
-        else bearing
-        for index, bearing in enumerate(bearings)
-    ]
+    halved = [b and Bearing(b.length / 2, b.above.times(0.5), b.above_length / 2) for b in bearings[1:-1]]
+    shared = [bearings[0], *halved, bearings[-1]]
     for index, (span, start) in enumerate(zip(strip.spans, accumulate(strip.spans, initial=0.0), strict=False)):
         cantilevers = (strip.cantilevers[0] if index == 0 else 0.0, strip.cantilevers[1] if index == last else 0.0)
-        low = -float("inf") if index == 0 else start
-        high = float("inf") if index == last else start + span
+        low, high = -inf if index == 0 else start, inf if index == last else start + span
         own_points = tuple(PointLoad(at - start, load) for at, load in points if low <= at < high)
-        own_patches = tuple(
-            PatchLoad(max(a, low) - start, min(b, high) - start, load)
-            for a, b, load in strip.patch_loads
-            if min(b, high) > max(a, low)
-        )
-        seats = _seats(shared[index : index + 2], cantilevers)
-        yield Piece(strip, (span,), cantilevers, own_points, own_patches, seats)
+        clipped = [(max(a, low), min(b, high), load) for a, b, load in strip.patch_loads]
+        own_patches = tuple(PatchLoad(a - start, b - start, load) for a, b, load in clipped if b > a)
+        part = UnjointedStrip((span,), cantilevers, NO_LOAD, own_points, own_patches)
+        yield Piece(strip, part, _supports(shared[index : index + 2], cantilevers))

@@ -1,15 +1,15 @@
 """Floor vibration, by EN 1995-1-1, 7.3.3 and the classes of ÖNORM B 1995-1-1. Formulas are in m, kg and N."""
 
-from __future__ import annotations
-
 import math
 from typing import NamedTuple
 
 from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
-from engine.checks.slab.response import write_section
-from engine.checks.slab.strips import UnjointedStrip
+from engine.checks.panel.stresses import write_section
+from engine.checks.slab.strips import ALWAYS, Piece, UnjointedStrip
+from engine.model import keys
 from engine.model.inputs import Input, Inputs, assumed
+from engine.model.messages import say
 from engine.results.assessment import Check
 from engine.results.criteria import Criterion, verdict
 from engine.results.sheet import Sheet
@@ -18,10 +18,13 @@ from engine.results.working import formula
 EUROCODE = "EN 1995-1-1, 7.3.3"
 CLASSES = "ÖNORM B 1995-1-1, 7.3.3"
 LIGHTEST_SCREED_KN_M3 = 18
+_FREQUENCY = say("vibration.frequency", "fundamental frequency")
+_STIFFNESS = say("vibration.stiffness", "deflection under 1 kN")
+Outcome = tuple[Check, Piece]
 
 
 class Floor(NamedTuple):
-    """What all of a slab's runs share."""
+    """What all of a slab's strips share."""
 
     panel: Panel
     topping: float
@@ -46,6 +49,7 @@ def fundamental_frequency(L: float, EI_L: float, m: float) -> float:
 
 @formula("b_F", "m", CLASSES)
 def spread_width(L: float, EI_B: float, EI_L: float, B: float) -> float:
+    """The width that shares a point load. EI_L and EI_B are along the span L and across the floor, B wide."""
     return min(max(L / 1.1 * math.sqrt(math.sqrt(EI_B / EI_L)), 1), B)
 
 
@@ -56,6 +60,7 @@ def point_deflection(L: float, EI_L: float, b_F: float) -> float:
 
 @formula("w_1kN", "mm", "EN 1995-1-1, (7.3)")
 def spread_deflection(w_strip: float, b_F: float) -> float:
+    """w_strip is that of a strip 1 m wide, which carries the load alone."""
     return w_strip / b_F
 
 
@@ -82,37 +87,39 @@ def modal_mass(m: float, L: float) -> float:
 
 @formula("a_rms", "m/s²", CLASSES)
 def acceleration(f_1: float, F_0: float, zeta: float, M_strip: float, b_F: float) -> float:
+    """F_0 is a walker's weight, ζ the damping ratio, and M_strip the modal mass per metre of width."""
     return 0.4 * math.exp(-0.4 * f_1) * F_0 / (2 * zeta * M_strip * b_F)
 
 
-def check_vibration(
-    inputs: Inputs, panel: Panel, runs: list[UnjointedStrip], width: float
-) -> tuple[Check, UnjointedStrip]:
-    """The worst of the runs. `width` is the floor's as far as the system knows it, else 0.
+def check_vibration(inputs: Inputs, panel: Panel, pieces: dict[UnjointedStrip, Piece], width: float) -> Outcome:
+    """The worst of the pieces. `width` is the floor's as far as the system knows it, else 0.
 
     A floor of unknown width is taken as square. That is an assumption only if one of 1 m would fail.
     """
     inputs = inputs.fork()
     floor = _read_floor(inputs, panel)
+    pieces = {strip._replace(uniform=strip.uniform.scaled(ALWAYS)): piece for strip, piece in pieces.items()}
 
-    def worst(B: float) -> tuple[Check, UnjointedStrip]:
-        checks = [(_check(Sheet("vibration", inputs, EUROCODE), floor, run, B), run) for run in runs]
+    def worst(B: float) -> Outcome:
+        checks = [(_check(Sheet("vibration", inputs, EUROCODE), floor, strip, B), pieces[strip]) for strip in pieces]
         return max(checks, key=lambda pair: pair[0].utilisation or 0)
 
-    width = inputs.get("width_mm") or width
+    width = inputs.get(keys.width_mm) or width
     if not width:
-        square = max(STRIP, *(max(run.spans) for run in runs))
-        entry = Input(square, "product") if worst(1.0)[0].status.holds else assumed(square, "as wide as its span")
-        width = inputs.record("width_mm", entry)
+        square = max(STRIP, *(max(strip.spans) for strip in pieces))
+        why = say("vibration.square_floor", "as wide as its span")
+        entry = Input(square, "product") if worst(1.0)[0].status.holds else assumed(square, why)
+        width = inputs.record(keys.width_mm, entry)
     return worst(width / 1000)
 
 
 def _read_floor(inputs: Inputs, panel: Panel) -> Floor:
     design = panel.design
-    screed, on_top = inputs.get("screed_mm") or 0.0, inputs.get("permanent_kn_m2") or 0.0
-    modulus = inputs.get("screed_modulus_mpa", Input(design.screed_modulus_mpa, "product")) if screed else 0.0
+    screed, on_top = inputs.get(keys.screed_mm) or 0.0, inputs.get(keys.permanent_kn_m2) or 0.0
+    modulus = inputs.get(keys.screed_modulus_mpa, Input(design.screed_modulus_mpa, "product")) if screed else 0.0
     if on_top < LIGHTEST_SCREED_KN_M3 * screed / 1000:
-        inputs.doubt(f"A {screed:g} mm screed weighs more than the {on_top:g} kN/m² on top: add it to permanent_kn_m2.")
+        text = "A {screed:g} mm screed weighs more than the {on_top:g} kN/m² on top: add it to permanent_kn_m2."
+        inputs.doubt(say("vibration.heavy_screed", text, screed=screed, on_top=on_top))
     damping = design.damping_covered if screed or on_top >= design.damping_cover_kn_m2 else design.damping_bare
     return Floor(panel, modulus * STRIP * screed**3 / 12, damping)
 
@@ -128,52 +135,52 @@ class _Motion(NamedTuple):
     M_strip: float | None
 
 
-def _check(sheet: Sheet, floor: Floor, run: UnjointedStrip, B: float) -> Check:
+def _check(sheet: Sheet, floor: Floor, strip: UnjointedStrip, B: float) -> Check:
     design = floor.panel.design
-    motion = _motion(sheet, floor, run, B)
+    motion = _motion(sheet, floor, strip, B)
     sheet.values.update(f1_hz=motion.f_1, w_1kn_mm=motion.w_1kN, b_f_m=motion.b_F)
     if not design.vibration_by_class and motion.f_1 >= design.vibration_limit_hz:
         _doubt_missed_class(sheet, floor, motion)
         return verdict(sheet, *_eurocode_criteria(sheet, floor, motion, B))
     sheet.clause = CLASSES
-    criteria = _class_criteria(sheet, floor, motion)
-    if not criteria:
-        sheet.inputs.note("Vibration class III sets no limit: the floor may be lively.")
-        return sheet.yes_or_no([])
-    return verdict(sheet, *criteria)
+    if criteria := _class_criteria(sheet, floor, motion):
+        return verdict(sheet, *criteria)
+    sheet.inputs.note(say("vibration.no_limit", "Vibration class III sets no limit: the floor may be lively."))
+    return sheet.yes_or_no([])
 
 
 def _doubt_missed_class(sheet: Sheet, floor: Floor, motion: _Motion) -> None:
     """The Eurocode's route has no classes, but a floor that misses a stated one must not simply pass."""
-    if grade := sheet.inputs.get("vibration_class"):
-        criteria = _class_criteria(Sheet(sheet.id, sheet.inputs, CLASSES), floor, motion)
-        if any(criterion.ratio > 1 for criterion in criteria):
-            design = floor.panel.design
-            sheet.inputs.doubt(
-                f"It misses vibration class {grade}, which annex {design.annex} applies only below "
-                f"{design.vibration_limit_hz:g} Hz: set vibration_by_class = true in [design] to require it."
-            )
+    design, grade = floor.panel.design, sheet.inputs.get(keys.vibration_class)
+    if grade and any(each.ratio > 1 for each in _class_criteria(Sheet(sheet.id, sheet.inputs, CLASSES), floor, motion)):
+        text = (
+            "It misses vibration class {grade}, which annex {annex} applies only below {hz:g} Hz: "
+            "set vibration_by_class = true in [design] to require it."
+        )
+        sheet.inputs.doubt(say("vibration.missed", text, grade=grade, annex=design.annex, hz=design.vibration_limit_hz))
 
 
-def _motion(sheet: Sheet, floor: Floor, run: UnjointedStrip, B: float) -> _Motion:
-    panel, span = floor.panel, max(run.spans)
+def _motion(sheet: Sheet, floor: Floor, strip: UnjointedStrip, B: float) -> _Motion:
+    panel, span = floor.panel, max(strip.spans)
     section, across = panel.over(span), panel.turned()
     write_section(sheet, section, "z_ef", "S_ef")
-    m = sheet.calc(floor_mass, run.uniform.permanent)
+    m = sheet.calc(floor_mass, strip.uniform.combined(ALWAYS))
     EI_L = sheet.calc(plate_stiffness, panel.along.E_0, section.I_ef, floor.topping, name="EI_L")
     I_across = across.over(math.inf).I_ef if across.carries else 0.0
     EI_B = sheet.calc(plate_stiffness, across.along.E_0, I_across, floor.topping, name="EI_B")
-    if run.is_plain:
+    if strip.is_plain:
         L = span / 1000
         f_1 = sheet.calc(fundamental_frequency, L, EI_L, m)
         b_F = sheet.calc(spread_width, L, EI_B, EI_L, B)
         return _Motion(f_1, sheet.calc(point_deflection, L, EI_L, b_F), L, b_F, EI_L, EI_B, m, None)
     from engine.checks.slab.modal import first_mode  # loads numpy
 
-    mode = first_mode(panel.section, floor.topping, run)
-    f_1 = sheet.take("f_1", mode.frequency, "Hz", "first mode of the layered beam under its permanent loads")
+    mode = first_mode(panel.section, floor.topping, strip)
+    origin = say("vibration.first_mode", "first mode of the layered beam under its permanent loads")
+    f_1 = sheet.take("f_1", mode.frequency, "Hz", origin)
     length, softness = max(mode.yields, key=lambda field: field[1] / spread_width(field[0] / 1000, EI_B, EI_L, B))
-    w_strip = sheet.take("w_strip", 1000 * softness, "mm", "layered beam 1 m wide, under 1 kN where it yields most")
+    origin = say("vibration.softest_place", "layered beam 1 m wide, under 1 kN where it yields most")
+    w_strip = sheet.take("w_strip", 1000 * softness, "mm", origin)
     w_1kN = sheet.calc(spread_deflection, w_strip, sheet.calc(spread_width, length / 1000, EI_B, EI_L, B))
     L = mode.length / 1000
     return _Motion(f_1, w_1kN, L, spread_width(L, EI_B, EI_L, B), EI_L, EI_B, m, mode.mass)
@@ -186,26 +193,28 @@ def _eurocode_criteria(sheet: Sheet, floor: Floor, motion: _Motion, B: float) ->
     v = sheet.values["velocity_m_ns2"] = sheet.calc(impulse_velocity, n_40, motion.m, B, motion.L)
     v_lim = sheet.calc(velocity_limit, design.vibration_b, motion.f_1, floor.damping)
     return [
-        Criterion("fundamental frequency", design.vibration_limit_hz, motion.f_1, "Hz"),
-        Criterion("deflection under 1 kN", motion.w_1kN, design.vibration_a_mm_kn, "mm/kN"),
-        Criterion("velocity under a unit impulse", v, v_lim, "m/(N·s²)"),
+        Criterion(_FREQUENCY, design.vibration_limit_hz, motion.f_1, "Hz", is_least=True),
+        Criterion(_STIFFNESS, motion.w_1kN, design.vibration_a_mm_kn, "mm/kN"),
+        Criterion(say("vibration.velocity", "velocity under a unit impulse"), v, v_lim, "m/(N·s²)"),
     ]
 
 
 def _class_criteria(sheet: Sheet, floor: Floor, motion: _Motion) -> list[Criterion]:
     design = floor.panel.design
-    grade = sheet.inputs.get("vibration_class", Input(design.vibration_class, "product"))
+    grade = sheet.inputs.get(keys.vibration_class, Input(design.vibration_class, "product"))
     if grade == "III":
         return []
-    remark = f"vibration class {grade}, at {motion.f_1:.2f} Hz"
-    stiffness = Criterion("deflection under 1 kN", motion.w_1kN, design.vibration_class_mm[grade], "mm/kN", remark)
+    remark = say("vibration.class", "vibration class {grade}, at {f_1:.2f} Hz", grade=grade, f_1=motion.f_1)
+    stiffness = Criterion(_STIFFNESS, motion.w_1kN, design.vibration_class_mm[grade], "mm/kN", remark)
     if motion.f_1 >= design.vibration_class_hz[grade]:
-        return [Criterion("fundamental frequency", design.vibration_class_hz[grade], motion.f_1, "Hz"), stiffness]
-    frequency = Criterion("fundamental frequency", design.vibration_least_hz, motion.f_1, "Hz")
+        return [Criterion(_FREQUENCY, design.vibration_class_hz[grade], motion.f_1, "Hz", is_least=True), stiffness]
+    frequency = Criterion(_FREQUENCY, design.vibration_least_hz, motion.f_1, "Hz", is_least=True)
     if motion.M_strip is None:
         M_strip = sheet.calc(modal_mass, motion.m, motion.L)
     else:
-        M_strip = sheet.take("M_strip", motion.M_strip, "kg/m", "modal mass of the field that moves most")
+        origin = say("vibration.modal_mass", "modal mass of the field that moves most")
+        M_strip = sheet.take("M_strip", motion.M_strip, "kg/m", origin)
     a_rms = sheet.calc(acceleration, motion.f_1, design.walker_weight_n, floor.damping, M_strip, motion.b_F)
     sheet.values["acceleration_m_s2"] = a_rms
-    return [frequency, stiffness, Criterion("acceleration", a_rms, design.vibration_class_m_s2[grade], "m/s²", remark)]
+    name = say("vibration.acceleration", "acceleration")
+    return [frequency, stiffness, Criterion(name, a_rms, design.vibration_class_m_s2[grade], "m/s²", remark)]

@@ -1,31 +1,23 @@
 """A wall's piers as struts, pinned at top and bottom. Forces are those on a 1 m strip."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.analysis.section import STRIP
-from engine.checks.panel.panel import (
-    Panel,
-    bending_characteristic,
-    bending_strength,
-    boards_in,
-    shear_strength,
-    strength,
-    system_factor,
-    tension_characteristic,
-)
-from engine.checks.slab.response import write_bending, write_section, write_shear
-from engine.loads.cases import Loads
+from engine.checks.panel import stresses
+from engine.checks.panel.panel import Panel
+from engine.checks.panel.stresses import boards_in, characteristic, strength, system_factor
+from engine.loads.cases import Loads, Placing
 from engine.loads.combinations import Combination, LimitState
 from engine.loads.systems import Pier
+from engine.model.messages import Message, say
 from engine.results.criteria import Criterion
 from engine.results.sheet import Sheet
 from engine.results.working import formula
 
 CLAUSE = "EN 1995-1-1, 6.3.2"
+_BUCKLING, _TENSION = say("wall.buckling", "buckling ratio"), say("wall.tension", "ratio of tension and bending")
 
 
 class Wall(NamedTuple):
@@ -55,8 +47,9 @@ def gyration_radius(I_ef: float, A_net: float) -> float:
     return math.sqrt(I_ef / A_net)
 
 
-@formula("i", "mm", "buckling in the wall's plane")
+@formula("i", "mm", say("wall.in_plane_buckling", "buckling in the wall's plane"))
 def post_radius(L: float) -> float:
+    """Of a wall so short, L, that it is a post."""
     return L / math.sqrt(12)
 
 
@@ -82,6 +75,7 @@ def buckling_factor(k: float, lam_rel: float) -> float:
 
 @formula("M_d", "Nmm")
 def wall_moment(w_d: float, H: float, N_d: float, e: float) -> float:
+    """w_d is the wind across the wall, H its height, and e the eccentricity of the load on it."""
     return w_d * H**2 / 8 + N_d * e
 
 
@@ -108,8 +102,7 @@ def tension_ratio(sigma_t_0_d: float, f_t_0_d: float, sigma_m_d: float, f_m_ell_
 def pressing(wall: Wall, piers: tuple[Pier, ...], cases: LimitState) -> Iterator[Thrust]:
     """With the wall's whole weight, and no help from loads that pull."""
     for pier in piers:
-        permanent, imposed, snow, wind = (max(value, 0.0) for value in pier.load)
-        load = Loads(permanent + wall.weight * pier.catchment, imposed, snow, wind)
+        load = Loads.of([max(value, 0.0) for value in pier.load]).plus(Loads(permanent=wall.weight * pier.catchment))
         for combination in cases.combinations:
             w_d = combination.factors.wind * wall.wind * pier.catchment
             yield Thrust(pier, combination, STRIP * load.combined(combination.factors), w_d)
@@ -120,47 +113,46 @@ def pulling(wall: Wall, piers: tuple[Pier, ...], cases: LimitState) -> Iterator[
     for pier in piers:
         if min(pier.load) >= 0:
             continue
-        load = Loads(-pier.load.permanent, *(max(-value, 0.0) for value in pier.load[1:]))
+        load = Loads.of([-n if case.placing is Placing.ALWAYS else max(-n, 0.0) for case, n in pier.load.items()])
         for combination in cases.combinations:
-            acting = cases.relieved(combination) if load.permanent < 0 else combination
+            acting = cases.relieved(combination) if min(load) < 0 else combination
             if (N_d := STRIP * load.combined(acting.factors)) > 0:
                 yield Thrust(pier, acting, N_d, acting.factors.wind * wall.wind * pier.catchment)
 
 
-def compression(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: str) -> tuple[Criterion, Thrust]:
+def compression(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: Message = _BUCKLING) -> tuple[Criterion, Thrust]:
     """Buckling under the worst of `thrusts`."""
     panel = wall.panel
     f_c_0_k, k_c = panel.along.timber.f_c_0_k, _buckling_factor(sheet, wall)
-    f_m_k = bending_characteristic(sheet, panel)
+    f_m_k = characteristic(sheet, panel, "f_m_k")
     thrust = _worst(sheet, wall, thrusts, k_c * f_c_0_k, f_m_k)
     sigma_c, sigma_m, f_m = _write_stresses(sheet, wall, thrust, "sigma_c_0_d", f_m_k)
     f_c = strength(sheet, panel, "f_c_0", f_c_0_k, thrust.combination.k_mod)
     ratio = sheet.calc(buckling_ratio, sigma_c, k_c, f_c, sigma_m, f_m)
     sheet.values.update(k_c=k_c, n_d_kn_m=thrust.N_d / STRIP)
-    return Criterion(name, ratio, 1.0, "", _remark(thrust)), thrust
+    return _criterion(name, ratio, thrust), thrust
 
 
-def tension(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: str) -> Criterion:
-    f_t_0_k, f_m_k = tension_characteristic(sheet, wall.panel), bending_characteristic(sheet, wall.panel)
+def tension(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: Message = _TENSION) -> Criterion:
+    f_t_0_k, f_m_k = characteristic(sheet, wall.panel, "f_t_0_k"), characteristic(sheet, wall.panel, "f_m_k")
     thrust = _worst(sheet, wall, thrusts, f_t_0_k, f_m_k)
     sigma_t, sigma_m, f_m = _write_stresses(sheet, wall, thrust, "sigma_t_0_d", f_m_k)
     f_t = strength(sheet, wall.panel, "f_t_0", f_t_0_k, thrust.combination.k_mod)
-    return Criterion(name, sheet.calc(tension_ratio, sigma_t, f_t, sigma_m, f_m), 1.0, "", _remark(thrust))
+    return _criterion(name, sheet.calc(tension_ratio, sigma_t, f_t, sigma_m, f_m), thrust)
 
 
 def rolling_shear(sheet: Sheet, wall: Wall, thrusts: list[Thrust]) -> Criterion:
     """From the wind across the wall, and from the eccentric load at its top."""
     panel, H, e = wall.panel, wall.height, wall.eccentricity
     _, combination, N_d, w_d = max(thrusts, key=lambda t: wall_shear(t.w_d, H, t.N_d, e) / t.combination.k_mod)
-    tau = write_shear(sheet, panel, panel.over(H), sheet.calc(wall_shear, w_d, H, N_d, e, clause=combination.name))
-    name = "rolling shear stress" if panel.section.cross_layers else "shear stress"
-    return Criterion(name, tau, shear_strength(sheet, panel, combination.k_mod), "N/mm²", combination.name)
+    V_d = sheet.calc(wall_shear, w_d, H, N_d, e, clause=combination.name)
+    return stresses.shear_criterion(sheet, panel, stresses.write_shear(sheet, panel, panel.over(H), V_d), combination)
 
 
 def _buckling_factor(sheet: Sheet, wall: Wall) -> float:
     panel, rule = wall.panel, wall.panel.product.buckling
     section, timber = panel.over(wall.height), panel.along.timber
-    write_section(sheet, section, "S_ef")
+    stresses.write_section(sheet, section, "S_ef")
     clause = panel.product.cite(rule.clause)
     E_0_05 = timber.E_0_05
     if rule.e_05_ratio:
@@ -175,11 +167,9 @@ def _buckling_factor(sheet: Sheet, wall: Wall) -> float:
 def _worst(sheet: Sheet, wall: Wall, thrusts: list[Thrust], f_axial: float, f_m_k: float) -> Thrust:
     product, section = wall.panel.product, wall.panel.over(wall.height)
     axial, rule = 1 / (wall.panel.section.area * f_axial), product.bending
-    bending = {
-        length: section.z_ef
-        / (section.I_ef * f_m_k * system_factor(rule.k_l_step, boards_in(sheet.inputs, product, length), rule.k_l_max))
-        for length in {thrust.pier.length for thrust in thrusts}
-    }
+    boards = {length: boards_in(sheet.inputs, product, length) for length in {t.pier.length for t in thrusts}}
+    k_ell = {length: system_factor(rule.k_l_step, count, rule.k_l_max) for length, count in boards.items()}
+    bending = {length: section.z_ef / (section.I_ef * f_m_k * k) for length, k in k_ell.items()}
 
     def severity(thrust: Thrust) -> float:
         moment = wall_moment(thrust.w_d, wall.height, thrust.N_d, wall.eccentricity)
@@ -189,15 +179,18 @@ def _worst(sheet: Sheet, wall: Wall, thrusts: list[Thrust], f_axial: float, f_m_
 
 
 def _write_stresses(sheet: Sheet, wall: Wall, thrust: Thrust, name: str, f_m_k: float) -> tuple[float, float, float]:
-    panel, combination = wall.panel, thrust.combination
-    where = f"per metre, where it is largest in {thrust.pier.length:.0f} mm of wall"
+    panel, combination, length = wall.panel, thrust.combination, thrust.pier.length
+    where = say("wall.worst_metre", "per metre, where it is largest in {length:.0f} mm of wall", length=length)
     N_d = sheet.take("N_d", thrust.N_d, "N", where, combination.name)
     M_d = sheet.calc(wall_moment, thrust.w_d, wall.height, N_d, wall.eccentricity)
     sigma = sheet.calc(axial_stress, N_d, panel.section.area, name=name)
-    sigma_m = write_bending(sheet, panel, panel.over(wall.height), M_d)
-    boards = boards_in(sheet.inputs, panel.product, thrust.pier.length)
-    return sigma, sigma_m, bending_strength(sheet, panel, f_m_k, combination.k_mod, boards)
+    sigma_m = stresses.write_bending(sheet, panel, panel.over(wall.height), M_d)
+    boards = boards_in(sheet.inputs, panel.product, length)
+    return sigma, sigma_m, stresses.bending_strength(sheet, panel, f_m_k, combination.k_mod, boards)
 
 
-def _remark(thrust: Thrust) -> str:
-    return f"{thrust.N_d / STRIP:.0f} kN/m under {thrust.combination.name}"
+def _criterion(name: Message, ratio: float, thrust: Thrust) -> Criterion:
+    if ratio <= 1:
+        return Criterion(name, ratio, 1.0)
+    load = say("wall.load", "{load:.0f} kN/m under {loads}", load=thrust.N_d / STRIP, loads=thrust.combination.name)
+    return Criterion(name, ratio, 1.0, remark=load)

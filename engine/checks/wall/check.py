@@ -1,25 +1,25 @@
 """The checks of a CLT wall."""
 
-from __future__ import annotations
-
 from engine.analysis.section import STRIP
 from engine.checks.panel.fire import Burnt, check_fire
-from engine.checks.panel.panel import Panel, covers_along, read_layup, read_panel, require_layers
+from engine.checks.panel.panel import Panel, read_panel
 from engine.checks.panel.scope import check_scope, note_field, reach_of, too_long
-from engine.checks.wall import buckling
-from engine.checks.wall.buckling import Thrust, Wall, compression, pressing, pulling, rolling_shear, tension
+from engine.checks.wall.buckling import CLAUSE, Thrust, Wall, compression, pressing, pulling, rolling_shear, tension
 from engine.checks.wall.in_plane import in_plane_clause
 from engine.checks.wall.lintel import lintel_criteria
-from engine.checks.wall.racking import check_in_plane_shear, check_overturning
+from engine.checks.wall.racking import in_plane_shear, overturning, shear_force
 from engine.checks.wall.stated import stated_system
 from engine.loads.cases import Loads
 from engine.loads.combinations import LimitStates, limit_states
-from engine.loads.systems import System, WallSystem
+from engine.loads.systems import WallSystem
+from engine.model import keys
 from engine.model.design import Design
 from engine.model.inputs import Input, Inputs, Missing, assumed
-from engine.model.layup import Layup
+from engine.model.layup import Layup, parse_layup
+from engine.model.messages import say
+from engine.products.limits import covers_along
 from engine.products.panel import PanelProduct
-from engine.results.assessment import Check
+from engine.results.assessment import Check, Checked
 from engine.results.criteria import Criterion, attempt, verdict
 from engine.results.sheet import Sheet
 from engine.results.working import formula
@@ -31,120 +31,113 @@ def burnt_eccentricity(e: float, z_fi: float, z_0: float) -> float:
     return e + abs(z_fi - z_0)
 
 
-def check_wall(
-    inputs: Inputs, product: PanelProduct, design: Design, system: WallSystem | None
-) -> tuple[tuple[Check, ...], System | None]:
+def check_wall(inputs: Inputs, product: PanelProduct, design: Design, system: WallSystem | None) -> Checked:
     """The checks, and the system with its governing pier first. With no system, the inputs describe one."""
-    height, length = inputs.get("height_mm") or 0.0, inputs.get("length_mm") or 0.0
+    height, length = inputs.get(keys.height_mm) or 0.0, inputs.get(keys.length_mm) or 0.0
     panel = read_panel(inputs, product, design, _upright_layup(inputs), height, length)
-    scope = check_scope(inputs, panel, too_long("height", height, reach_of(inputs, panel)[0], panel))
+    too_high = too_long(say("wall.height", "height"), height, reach_of(inputs, panel)[0], panel)
+    scope = check_scope(inputs, panel, too_high)
     note_field(inputs, panel, height, length)
     try:
         checks, checked = _check_system(inputs, _read_wall(inputs, panel), system or stated_system(inputs))
     except Missing as missing:
-        unknown = Sheet("buckling", inputs, buckling.CLAUSE).incomplete(str(missing))
+        unknown = Sheet("buckling", inputs, CLAUSE).incomplete(missing.reason)
         return (scope, unknown, *_in_plane_shear(inputs, panel, system)), system
     return (scope, *checks), checked
 
 
 def _upright_layup(inputs: Inputs) -> Layup:
     """The layup with its vertical plies as L."""
-    layup = read_layup(inputs)
+    layup = parse_layup(inputs.need(keys.layup))
     if covers_along(layup):
-        direction = inputs.get("cover_direction", assumed("vertical", "the usual direction in a wall"))
-        return layup if direction == "vertical" else layup.turned()
-    given = inputs.peek("cover_direction")
-    if given is None or given.source == "assumed":
-        inputs.record("cover_direction", assumed("horizontal", "its layup marks the cover layers T"))
-    elif inputs.get("cover_direction") == "vertical":
-        inputs.doubt("The layup marks the cover layers T, so they are taken as horizontal: mark them L if they stand.")
+        usual = assumed("vertical", say("wall.usual_direction", "the usual direction in a wall"))
+        return layup if inputs.get(keys.cover_direction, usual) == "vertical" else layup.turned()
+    given = inputs.peek(keys.cover_direction)
+    if given is None or given.is_assumed:
+        why = say("wall.marked_across", "its layup marks the cover layers T")
+        inputs.record(keys.cover_direction, assumed("horizontal", why))
+    elif inputs.get(keys.cover_direction) == "vertical":
+        text = "The layup marks the cover layers T, so they are taken as horizontal: mark them L if they stand."
+        inputs.doubt(say("wall.taken_as_horizontal", text))
     return layup
 
 
 def _read_wall(inputs: Inputs, panel: Panel) -> Wall:
-    require_layers(panel, "vertically")
-    height = inputs.need("height_mm")
-    inputs.get("permanent_kn_m2")  # The piers' loads hold its other layers, but the checks rest on their source.
+    if not panel.carries:
+        raise Missing(say("wall.no_layer", "no layer runs vertically: state a layup that has one"))
+    height = inputs.need(keys.height_mm)
+    inputs.get(keys.permanent_kn_m2)  # The piers' loads hold its other layers, but the checks rest on their source.
     usual = Input(round(panel.layup.thickness * panel.design.wall_eccentricity_ratio, 2), "product")
-    wind = abs(inputs.get("wind_kn_m2") or 0.0)
-    return Wall(panel, height, inputs.get("eccentricity_mm", usual), wind, panel.weight * height / 1000)
+    wind = abs(inputs.get(keys.wind_kn_m2) or 0.0)
+    return Wall(panel, height, inputs.get(keys.eccentricity_mm, usual), wind, panel.weight * height / 1000)
 
 
 def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[Check], WallSystem]:
     panel, piers = wall.panel, system.piers
     if not piers or min(pier.length for pier in piers) <= 0:
-        raise Missing("no part of the wall runs from top to bottom: check it as a beam, separately")
+        text = "no part of the wall runs from top to bottom: check it as a beam, separately"
+        raise Missing(say("wall.no_pier", text))
     if system.net_length and not system.lintels:
         wall = wall._replace(free_length=system.net_length)
-    racking = inputs.fork()
-    force = _shear_force(racking)
-    present = [Loads(1.0, wind=wall.wind + force), *(pier.load for pier in piers)]
+    force = shear_force(inputs.fork())
+    present = [Loads(permanent=1.0, wind=wall.wind + force), *(pier.load for pier in piers)]
     present += [lintel.load for lintel in system.lintels]
     present += [point.load for lintel in system.lintels for point in lintel.point_loads]
-    states = limit_states(panel.design, present, inputs.get("category", Input("A", "product")))
+    states = limit_states(panel.design, present, inputs.get(keys.category, Input("A", "product")))
     pressed, pulled = list(pressing(wall, piers, states.ultimate)), list(pulling(wall, piers, states.ultimate))
 
-    sheet = Sheet("buckling", inputs, buckling.CLAUSE)
-    criterion, governing = compression(sheet, wall, pressed, "buckling ratio")
+    sheet = Sheet("buckling", inputs, CLAUSE)
+    criterion, governing = compression(sheet, wall, pressed)
     checks = [verdict(sheet, criterion)]
     if wall.wind or wall.eccentricity:
         sheet = Sheet("rolling_shear", inputs, panel.method_clause)
         checks.append(verdict(sheet, rolling_shear(sheet, wall, pressed + pulled)))
     if pulled:
         sheet = Sheet("tension", inputs, "EN 1995-1-1, 6.2.3")
-        checks.append(verdict(sheet, tension(sheet, wall, pulled, "ratio of tension and bending")))
+        checks.append(verdict(sheet, tension(sheet, wall, pulled)))
     _note_uplift(inputs, wall, system, states)
     if force:
         checks += _in_plane_shear(inputs, panel, system)
-        checks.append(
-            attempt(
-                "overturning", racking, buckling.CLAUSE, lambda s: check_overturning(s, wall, system, states, force)
-            )
-        )
-    elif racking.peek("shear_wind_kn") is None:
-        inputs.note("No shear force along the wall was given (shear_wind_kn), so it is not checked as a shear wall.")
+        checks.append(attempt("overturning", inputs, CLAUSE, lambda s: overturning(s, wall, system, states)))
+    elif inputs.peek(keys.shear_wind_kn) is None:
+        text = "No shear force along the wall was given (shear_wind_kn), so it is not checked as a shear wall."
+        inputs.note(say("wall.no_shear_force", text))
     if system.lintels:
         checks.append(attempt("lintel", inputs, in_plane_clause(panel), lambda s: _lintel(s, panel, system, states)))
-    checks += check_fire(inputs, panel, lambda s, burnt, whole: _in_fire(s, wall, burnt, whole, system, states))
+    checks += check_fire(inputs, panel, lambda s, burnt: _in_fire(s, wall, burnt, system, states))
     first = piers.index(governing.pier)
     return checks, system._replace(piers=(piers[first], *piers[:first], *piers[first + 1 :]))
 
 
-def _shear_force(inputs: Inputs) -> float:
-    return 1000 * abs(inputs.get("shear_wind_kn") or 0.0)
-
-
 def _in_plane_shear(inputs: Inputs, panel: Panel, system: WallSystem | None) -> list[Check]:
     """It needs no axial load, so it is made even where buckling cannot be."""
-    inputs = inputs.fork()
-    force, clause = _shear_force(inputs), in_plane_clause(panel)
-    if not force:
+    if not shear_force(inputs.fork()):
         return []
-    return [attempt("in_plane_shear", inputs, clause, lambda sheet: check_in_plane_shear(sheet, panel, system, force))]
+    return [attempt("in_plane_shear", inputs, in_plane_clause(panel), lambda s: in_plane_shear(s, panel, system))]
 
 
 def _lintel(sheet: Sheet, panel: Panel, system: WallSystem, states: LimitStates) -> Check:
     span, reach = max(lintel.span for lintel in system.lintels), reach_of(sheet.inputs, panel)[1]
     if span > reach:
-        sheet.inputs.doubt(f"A lintel spans more than the {reach:g} mm of one panel: make it of one piece, turned.")
-    return verdict(sheet, *lintel_criteria(sheet, panel, system.lintels, states.ultimate))
+        text = "A lintel spans more than the {reach:g} mm of one panel: make it of one piece, turned."
+        sheet.inputs.doubt(say("lintel.too_long", text, reach=reach))
+    return verdict(sheet, *lintel_criteria(sheet, Burnt(panel, panel), system.lintels, states.ultimate))
 
 
-def _in_fire(
-    sheet: Sheet, wall: Wall, burnt: Burnt, whole: Panel, system: WallSystem, states: LimitStates
-) -> list[Criterion]:
+def _in_fire(sheet: Sheet, wall: Wall, burnt: Burnt, system: WallSystem, states: LimitStates) -> list[Criterion]:
     z_fi = burnt.offset + burnt.panel.section.centroid
-    e_fi = sheet.calc(burnt_eccentricity, wall.eccentricity, z_fi, whole.section.centroid)
+    e_fi = sheet.calc(burnt_eccentricity, wall.eccentricity, z_fi, burnt.whole.section.centroid)
     wall = wall._replace(panel=burnt.panel, eccentricity=e_fi)
     pressed, pulled = list(pressing(wall, system.piers, states.fire)), list(pulling(wall, system.piers, states.fire))
-    criteria = [compression(sheet, wall, pressed, "buckling ratio")[0], rolling_shear(sheet, wall, pressed + pulled)]
+    criteria = [compression(sheet, wall, pressed)[0], rolling_shear(sheet, wall, pressed + pulled)]
     if pulled:
-        criteria.append(tension(sheet, wall, pulled, "ratio of tension and bending"))
+        criteria.append(tension(sheet, wall, pulled))
     if system.lintels:
         if criteria[0].ratio <= 1 < _with_burnt_reveals(sheet, wall, pressed, burnt.d_ef):
-            sheet.inputs.doubt("In a fire, a pier holds only if the sides of the openings do not char: line them.")
+            text = "In a fire, a pier holds only if the sides of the openings do not char: line them."
+            sheet.inputs.doubt(say("wall.burnt_reveals", text))
         try:
-            criteria += lintel_criteria(sheet, whole, system.lintels, states.fire, burnt)
+            criteria += lintel_criteria(sheet, burnt, system.lintels, states.fire)
         except Missing:
             if all(criterion.ratio <= 1 for criterion in criteria):
                 raise
@@ -160,10 +153,11 @@ def _with_burnt_reveals(sheet: Sheet, wall: Wall, pressed: list[Thrust], d_ef: f
         return thrust._replace(N_d=thrust.N_d * width / max(left, 1.0))
 
     unprinted = Sheet(sheet.id, sheet.inputs, sheet.clause)
-    return compression(unprinted, wall, list(map(narrowed, pressed)), "buckling ratio")[0].ratio
+    return compression(unprinted, wall, list(map(narrowed, pressed)))[0].ratio
 
 
 def _note_uplift(inputs: Inputs, wall: Wall, system: WallSystem, states: LimitStates) -> None:
     lift = max((thrust.N_d for thrust in pulling(wall, system.piers, states.equilibrium)), default=0.0) / STRIP
     if lift >= 0.05:
-        inputs.note(f"The wall's top is pulled up: fasten it for a design force of {lift:.1f} kN/m.")
+        text = "The wall's top is pulled up: fasten it for a design force of {lift:.1f} kN/m."
+        inputs.note(say("wall.pulled_up", text, lift=lift))

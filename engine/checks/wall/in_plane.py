@@ -1,25 +1,26 @@
 """The shear strength in a panel's plane, by its product's own rule, as a stress on the gross section."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 
 from engine.checks.panel.panel import Panel
-from engine.checks.panel.scope import as_made
+from engine.model import keys
 from engine.model.inputs import Missing
 from engine.model.layup import Layup, parse_layup
-from engine.products.panel import InPlaneShear
+from engine.model.messages import say, verbatim
+from engine.products.limits import as_made
 from engine.results.sheet import Sheet
 from engine.results.working import formula
 
 
 @formula("f_v_net_k", "N/mm²")
 def net_section_strength(f_net: float, D_net: float, D: float) -> float:
+    """D is the panel's thickness, and D_net that of the layers in its weaker direction."""
     return f_net * D_net / D
 
 
 @formula("f_v_tor_k", "N/mm²")
 def crossing_strength(f_tor: float, n: float, a: float, b: float, D: float) -> float:
+    """Against torsion where the boards of n layers cross; a and b are their widths."""
     return f_tor * (n - 1) * (a**2 + b**2) / (6 * D * b)
 
 
@@ -47,6 +48,7 @@ def least_of_two(f_v_net_k: float, f_v_tor_k: float) -> float:
 
 @formula("f_v_fi_k", "N/mm²")
 def remaining_strength(f_v_k: float, D: float, D_fi: float, share: float) -> float:
+    """The fire leaves D_fi of the thickness, and this share of the shear capacity."""
     return f_v_k * D / D_fi * share
 
 
@@ -59,15 +61,16 @@ def in_plane_strength(sheet: Sheet, panel: Panel, length: float, height: float) 
     """f_v,k of a piece of panel that is sheared along `length`."""
     product, rule, clause = panel.product, panel.product.in_plane_shear, in_plane_clause(panel)
     if rule is None:
-        raise Missing(f"{product.name} has no rule for in-plane shear: add [in_plane_shear] to its product file")
+        text = "{product} has no rule for in-plane shear: add [in_plane_shear] to its product file"
+        raise Missing(say("in_plane.no_rule", text, product=product.name))
     D, D_net, n = _crossed(panel.layup)
     if n < 2:
-        raise Missing("in-plane shear needs crossed layers: state a layup that has them")
+        raise Missing(say("in_plane.uncrossed", "in-plane shear needs crossed layers: state a layup that has them"))
     if rule.note:
-        sheet.inputs.note(rule.note)
+        sheet.inputs.note(verbatim(rule.note))
     if rule.method == "table":
-        return sheet.take("f_v_k", _from_table(panel, rule), "N/mm²", f"for {as_made(panel.layup)}", clause)
-    a = min(sheet.inputs.get("board_width_mm") or product.limits.board_width_mm[0], length, height)
+        return _from_table(sheet, as_made(panel.layup), rule.table or {}, clause)
+    a = min(sheet.inputs.get(keys.board_width_mm) or product.limits.board_width_mm[0], length, height)
     f_net = rule.net_mpa or min(panel.along.timber.f_v_k, panel.across.timber.f_v_k)
     net = sheet.calc(net_section_strength, f_net, D_net, D, clause=clause)
     assert rule.torsion_mpa  # the product file is refused without it
@@ -81,13 +84,13 @@ def in_plane_strength(sheet: Sheet, panel: Panel, length: float, height: float) 
     return sheet.calc(least_of_two, net, torsion, clause=clause)
 
 
-def burnt_strength(sheet: Sheet, burnt: Panel, whole: Panel, length: float, height: float) -> float:
+def strength_left(sheet: Sheet, left: Panel, whole: Panel, length: float, height: float) -> float:
     """A table has no burnt layups, so its value falls with the net section or the glue lines, whichever is worse."""
     rule = whole.product.in_plane_shear
-    if rule is None or rule.method != "table":
-        return in_plane_strength(sheet, burnt, length, height)
+    if not left.in_fire or rule is None or rule.method != "table":
+        return in_plane_strength(sheet, left, length, height)
     f_v_k = in_plane_strength(sheet, whole, length, height)
-    (D, D_net, n), (D_fi, D_net_fi, n_fi) = _crossed(whole.layup), _crossed(burnt.layup)
+    (D, D_net, n), (D_fi, D_net_fi, n_fi) = _crossed(whole.layup), _crossed(left.layup)
     return sheet.calc(remaining_strength, f_v_k, D, D_fi, min(D_net_fi / D_net, (n_fi - 1) / (n - 1)))
 
 
@@ -98,15 +101,12 @@ def _crossed(layup: Layup) -> tuple[float, float, int]:
     return layup.thickness, min(along, layup.thickness - along), len(layup.merged().plies)
 
 
-def _from_table(panel: Panel, rule: InPlaneShear) -> float:
-    layup, table = as_made(panel.layup), rule.table or {}
-    for key in (str(layup), str(Layup(layup.plies[::-1]))):
-        if key in table:
-            return table[key]
+def _from_table(sheet: Sheet, layup: Layup, table: dict[str, float], clause: str) -> float:
+    if f_v_k := table.get(str(layup)) or table.get(str(Layup(layup.plies[::-1]))):
+        return sheet.take("f_v_k", f_v_k, "N/mm²", say("in_plane.listed", "for {layup}", layup=str(layup)), clause)
     nearest = _nearest(tuple(table), layup.thickness)
-    raise Missing(
-        f"{in_plane_clause(panel)} gives no f_v,k for {layup}: state a layup that it lists, such as {nearest}"
-    )
+    text = "{clause} gives no f_v,k for {layup}: state a layup that it lists, such as {nearest}"
+    raise Missing(say("in_plane.not_listed", text, clause=clause, layup=str(layup), nearest=nearest))
 
 
 @lru_cache(maxsize=256)

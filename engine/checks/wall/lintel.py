@@ -1,18 +1,18 @@
 """The strip above an opening: simply supported, on its horizontal layers alone."""
 
-from __future__ import annotations
-
 from itertools import pairwise
 from typing import NamedTuple
 
 from engine.analysis.section import STRIP
 from engine.checks.panel.fire import Burnt, BurntThrough
-from engine.checks.panel.panel import Panel, bending_characteristic, bending_strength, require_layers, strength
-from engine.checks.wall.in_plane import burnt_strength, in_plane_strength
+from engine.checks.panel.panel import Panel
+from engine.checks.panel.stresses import bending_strength, characteristic, strength
+from engine.checks.wall.in_plane import strength_left
 from engine.loads.cases import Loads
 from engine.loads.combinations import Combination, LimitState
 from engine.loads.systems import Lintel
 from engine.model.inputs import Missing
+from engine.model.messages import Message, say
 from engine.results.criteria import Criterion
 from engine.results.sheet import Sheet
 from engine.results.working import formula
@@ -34,25 +34,26 @@ def bending_depth(h: float, ell: float) -> float:
 
 @formula("sigma_m_d", "N/mm²")
 def lintel_stress(M_d: float, t_hor: float, h_ef: float) -> float:
+    """t_hor is the thickness of the horizontal layers together."""
     return 6 * M_d / (t_hor * h_ef**2)
 
 
 @formula("tau_v_d", "N/mm²")
 def lintel_shear(V_d: float, D: float, h: float, ell: float) -> float:
+    """On the panel's whole thickness D, and on no more of the depth h than the span."""
     return 1.5 * V_d / (D * min(h, ell))
 
 
-def lintel_criteria(
-    sheet: Sheet, whole: Panel, lintels: tuple[Lintel, ...], cases: LimitState, burnt: Burnt | None = None
-) -> list[Criterion]:
-    """Bending and shear of the worst lintel. The panels' L plies are the vertical ones."""
-    panel = (burnt.panel if burnt else whole).turned()
-    lost = burnt.d_ef if burnt else 0.0
+def lintel_criteria(sheet: Sheet, left: Burnt, lintels: tuple[Lintel, ...], cases: LimitState) -> list[Criterion]:
+    """Bending and shear of the worst lintel, in what a fire leaves if there is one. The L plies are vertical."""
+    panel, whole, lost = left.panel.turned(), left.whole, left.d_ef
     if shallow := [lintel for lintel in lintels if lintel.depth <= 0]:
-        raise Missing(f"the opening of {shallow[0].span:.0f} mm has no lintel: check the beam over it separately")
-    if burnt and (not panel.carries or min(lintel.depth for lintel in lintels) <= lost):
-        raise BurntThrough("no horizontal layer of a lintel is left")
-    require_layers(panel, "along the lintel")
+        text = "the opening of {span:.0f} mm has no lintel: check the beam over it separately"
+        raise Missing(say("lintel.absent", text, span=shallow[0].span))
+    if panel.in_fire and (not panel.carries or min(lintel.depth for lintel in lintels) <= lost):
+        raise BurntThrough(say("lintel.burnt", "no horizontal layer of a lintel is left"))
+    if not panel.carries:
+        raise Missing(say("lintel.no_layer", "no layer runs along the lintel: state a layup that has one"))
     forces = [each for lintel in lintels for each in _forces(lintel, lintel.depth - lost, whole.weight, cases)]
     bending = _bending(sheet, panel, forces)
     try:
@@ -65,43 +66,39 @@ def lintel_criteria(
 
 def _bending(sheet: Sheet, panel: Panel, forces: list[Forces]) -> Criterion:
     worst = max(forces, key=lambda f: f.M_d / (bending_depth(f.depth, f.lintel.span) ** 2 * f.combination.k_mod))
-    M_d = sheet.take("M_d", worst.M_d, "Nmm", _origin(worst), worst.combination.name)
+    M_d = sheet.take("M_d", worst.M_d, "Nmm", _origin(worst.lintel), worst.combination.name)
     h_ef = sheet.calc(bending_depth, worst.depth, worst.lintel.span)
     sigma = sheet.calc(lintel_stress, M_d, panel.section.area / STRIP, h_ef)
     layers = len(panel.section.layers) if panel.product.bending.k_l_in_plane else 0
-    capacity = bending_strength(sheet, panel, bending_characteristic(sheet, panel), worst.combination.k_mod, layers)
-    return Criterion("lintel bending stress", sigma, capacity, "N/mm²", _origin(worst))
+    capacity = bending_strength(sheet, panel, characteristic(sheet, panel, "f_m_k"), worst.combination.k_mod, layers)
+    return Criterion(say("lintel.bending", "lintel bending stress"), sigma, capacity, "N/mm²", _origin(worst.lintel))
 
 
 def _shear(sheet: Sheet, panel: Panel, whole: Panel, forces: list[Forces]) -> Criterion:
     worst = max(forces, key=lambda f: f.V_d / (min(f.depth, f.lintel.span) * f.combination.k_mod))
     depth, span = worst.depth, worst.lintel.span
-    V_d = sheet.take("V_d", worst.V_d, "N", _origin(worst), worst.combination.name)
+    V_d = sheet.take("V_d", worst.V_d, "N", _origin(worst.lintel), worst.combination.name)
     tau = sheet.calc(lintel_shear, V_d, panel.layup.thickness, depth, span)
-    if panel.in_fire:
-        f_v_k = burnt_strength(sheet, panel, whole, depth, span)
-    else:
-        f_v_k = in_plane_strength(sheet, panel, depth, span)
+    f_v_k = strength_left(sheet, panel, whole, depth, span)
     capacity = strength(sheet, panel, "f_v", f_v_k, worst.combination.k_mod)
-    return Criterion("lintel shear stress", tau, capacity, "N/mm²", _origin(worst))
+    return Criterion(say("lintel.shear", "lintel shear stress"), tau, capacity, "N/mm²", _origin(worst.lintel))
 
 
-def _origin(forces: Forces) -> str:
-    return f"{forces.lintel.span:.0f} mm span, {forces.lintel.depth:.0f} mm deep"
+def _origin(lintel: Lintel) -> Message:
+    return say("lintel.size", "{span:.0f} mm span, {depth:.0f} mm deep", span=lintel.span, depth=lintel.depth)
 
 
 def _forces(lintel: Lintel, depth: float, weight: float, cases: LimitState) -> list[Forces]:
     """Downward in each combination, and upward too where a load pulls. `weight` is the panel's, in kN/m²."""
-    load = lintel.load.plus(Loads(weight * lintel.depth / 1000))
+    load = lintel.load.plus(Loads(permanent=weight * lintel.depth / 1000))
     combinations = list(cases.combinations)
     if any(min(each) < 0 for each in (load, *(point.load for point in lintel.point_loads))):
         combinations += [cases.relieved(combination) for combination in cases.combinations]
     result = []
     for combination in combinations:
         points = [(min(max(at, 0), lintel.span), each.combined(combination.factors)) for at, each in lintel.point_loads]
-        result.append(
-            Forces(lintel, combination, depth, *_statics(lintel.span, load.combined(combination.factors), points))
-        )
+        M_d, V_d = _statics(lintel.span, load.combined(combination.factors), points)
+        result.append(Forces(lintel, combination, depth, M_d, V_d))
     return result
 
 

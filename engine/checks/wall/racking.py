@@ -1,15 +1,17 @@
 """Wind along a wall: in-plane shear, and overturning."""
 
-from __future__ import annotations
-
 from engine.analysis.section import STRIP
-from engine.checks.panel.panel import Panel, strength
+from engine.checks.panel.panel import Panel
+from engine.checks.panel.stresses import strength
 from engine.checks.wall.buckling import Thrust, Wall, compression, pressing, tension
 from engine.checks.wall.in_plane import in_plane_strength
 from engine.checks.wall.stated import net_length_of
 from engine.loads.cases import Loads
 from engine.loads.combinations import LimitState, LimitStates
 from engine.loads.systems import Pier, WallSystem
+from engine.model import keys
+from engine.model.inputs import Inputs
+from engine.model.messages import say
 from engine.results.assessment import Check
 from engine.results.criteria import Criterion, verdict
 from engine.results.sheet import Sheet
@@ -18,6 +20,7 @@ from engine.results.working import formula
 
 @formula("tau_v_d", "N/mm²")
 def gross_shear(gamma_Q: float, F_k: float, D: float, L_net: float) -> float:
+    """D is the panel's thickness, and L_net the wall's length less its openings."""
     return gamma_Q * F_k / (D * L_net)
 
 
@@ -33,20 +36,25 @@ def hold_down_force(gamma_Q: float, n_end_k: float, n_top_d: float, L: float) ->
     return max(gamma_Q * n_end_k * L / 6 - n_top_d * L / 2, 0) / 1000
 
 
-def check_in_plane_shear(sheet: Sheet, panel: Panel, system: WallSystem | None, force: float) -> Check:
-    design, length = panel.design, net_length_of(sheet.inputs, system)
+def shear_force(inputs: Inputs) -> float:
+    return 1000 * abs(inputs.get(keys.shear_wind_kn) or 0.0)
+
+
+def in_plane_shear(sheet: Sheet, panel: Panel, system: WallSystem | None) -> Check:
+    design, force, length = panel.design, shear_force(sheet.inputs), net_length_of(sheet.inputs, system)
     tau = sheet.calc(gross_shear, design.gamma_q, force, panel.layup.thickness, length)
-    f_v_k = sheet.values["f_v_k_mpa"] = in_plane_strength(sheet, panel, length, sheet.inputs.need("height_mm"))
+    f_v_k = sheet.values["f_v_k_mpa"] = in_plane_strength(sheet, panel, length, sheet.inputs.need(keys.height_mm))
     f_v_d = strength(sheet, panel, "f_v", f_v_k, design.k_mod[design.duration["wind"]])
-    return verdict(sheet, Criterion("in-plane shear stress", tau, f_v_d, "N/mm²", f"on {length:.0f} mm of wall"))
+    remark = say("racking.length", "on {length:.0f} mm of wall", length=length)
+    return verdict(sheet, Criterion(say("racking.shear", "in-plane shear stress"), tau, f_v_d, "N/mm²", remark))
 
 
-def check_overturning(sheet: Sheet, wall: Wall, system: WallSystem, states: LimitStates, force: float) -> Check:
+def overturning(sheet: Sheet, wall: Wall, system: WallSystem, states: LimitStates) -> Check:
     """The end that is pressed must not buckle, and the end that lifts must not tear.
 
     A system may leave out piers that a shorter one outdoes. They count as pieces of the shortest length.
     """
-    piers, lengths = system.piers, [pier.length for pier in system.piers]
+    force, piers, lengths = shear_force(sheet.inputs), system.piers, [pier.length for pier in system.piers]
     windy = LimitState(tuple(c for c in states.ultimate.combinations if c.factors.wind), states.ultimate.relief)
     net_length = net_length_of(sheet.inputs, system)
     left_out = max(net_length - sum(lengths), 0)
@@ -56,17 +64,15 @@ def check_overturning(sheet: Sheet, wall: Wall, system: WallSystem, states: Limi
         thrust._replace(N_d=thrust.N_d + STRIP * thrust.combination.factors.wind * n_end)
         for thrust in pressing(wall, piers, windy)
     ]
-    criteria = [compression(sheet, wall, pressed, "buckling ratio of the pressed end")[0]]
+    criteria = [compression(sheet, wall, pressed, say("racking.pressed_end", "buckling ratio of the pressed end"))[0]]
     lifted = []
     for pier in piers:
-        for combination in windy.combinations:
-            k_W = combination.factors.wind
-            pull = k_W * n_end - _holding(sheet, wall, pier, combination.factors.permanent * windy.relief, k_W)
-            if pull > 0:
-                acting = windy.relieved(combination)
+        for acting in map(windy.relieved, windy.combinations):
+            k_G, k_W = acting.factors.permanent, acting.factors.wind
+            if (pull := k_W * n_end - _holding(sheet, wall, pier, k_G, k_W)) > 0:
                 lifted.append(Thrust(pier, acting, STRIP * pull, k_W * wall.wind * pier.catchment))
     if lifted:
-        criteria.append(tension(sheet, wall, lifted, "stress ratio of the lifted end"))
+        criteria.append(tension(sheet, wall, lifted, say("racking.lifted_end", "stress ratio of the lifted end")))
     _hold_down(sheet, wall, (*piers, Pier(left_out, Loads())), n_end)
     return verdict(sheet, *criteria)
 
@@ -76,11 +82,11 @@ def _holding(sheet: Sheet, wall: Wall, pier: Pier, gamma_G: float, gamma_W: floa
 
     A pier's load is that of its worst metre, so of the permanent load at the top only a stated one counts.
     """
-    entry = sheet.inputs.peek("axial_permanent_kn_m")
+    entry = sheet.inputs.peek(keys.axial_permanent_kn_m)
     top = min(pier.load.permanent, entry.value if entry and entry.is_stated else 0.0)
-    design = wall.panel.design
-    pulls = design.gamma_g * min(top, 0) + design.gamma_q * (min(pier.load.imposed, 0) + min(pier.load.snow, 0))
-    return float(gamma_G * (wall.weight + max(top, 0)) + gamma_W * min(pier.load.wind, 0) + pulls)
+    others = sum([n for case, n in pier.load.items() if n < 0 and case not in (Loads.permanent, Loads.wind)])
+    pulls = wall.panel.design.gamma_g * min(top, 0) + wall.panel.design.gamma_q * others
+    return gamma_G * (wall.weight + max(top, 0)) + gamma_W * min(pier.load.wind, 0) + pulls
 
 
 def _hold_down(sheet: Sheet, wall: Wall, piers: tuple[Pier, ...], n_end: float) -> None:
@@ -89,4 +95,5 @@ def _hold_down(sheet: Sheet, wall: Wall, piers: tuple[Pier, ...], n_end: float) 
     n_top, length = max(options, key=lambda option: hold_down_force(design.gamma_q, n_end, *option))
     force = sheet.values["hold_down_kn"] = sheet.calc(hold_down_force, design.gamma_q, n_end, n_top, length)
     if force:
-        sheet.inputs.note(f"Hold down each end of the wall, or of its piers, for a design force of {force:.1f} kN.")
+        text = "Hold down each end of the wall, or of its piers, for a design force of {force:.1f} kN."
+        sheet.inputs.note(say("racking.hold_down", text, force=force))

@@ -5,6 +5,7 @@ from functools import cache
 from engine.checks.slab.check import check_slab
 from engine.checks.wall.check import check_wall
 from engine.model.inputs import Input, Inputs
+from engine.model.keys import KEYS, StatedPointLoad
 from mappings.annex import read_design
 from mappings.catalogue import Catalogue
 
@@ -43,7 +44,9 @@ def design(**overrides):
 
 def _run(check, usual, product, system, factors, stated):
     values = {key: value for key, value in {**usual, **stated}.items() if value is not None}
-    inputs = Inputs({key: value if isinstance(value, Input) else Input(value, "rule") for key, value in values.items()})
+    if "point_loads" in values:
+        values["point_loads"] = tuple(StatedPointLoad(*point) for point in values["point_loads"])
+    inputs = Inputs({KEYS[key]: v if isinstance(v, Input) else Input(v, "rule") for key, v in values.items()})
     made = CATALOGUE[product] if isinstance(product, str) else product
     checks, checked = check(inputs, made, factors or design(), system)
     result = Result({each.id: each for each in checks})

@@ -2,10 +2,10 @@
 
 import pytest
 
-from engine.checks.panel.scope import layup_breaches
 from engine.loads.systems import SpanSystem, Strip
 from engine.model.inputs import Input
 from engine.model.layup import parse_layup
+from engine.products.limits import layup_breaches
 from tests.engine.panels.cases import CATALOGUE, DQ, GROSS, HMS, MERKLE, PRODUCTS, SYSTEM, design, slab, wall
 
 
