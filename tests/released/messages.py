@@ -9,10 +9,12 @@ from _timbercheck import PACKAGES
 
 ROOT = Path(__file__).parents[2]
 STORED = Path(__file__).with_name("messages.json")
+SPEAKERS = ("say", "note", "doubt", "incomplete")
+"""The functions and methods that take a code and a template."""
 
 
 class Said(NamedTuple):
-    """A call of `say`. Its code or template is None where it is not written out."""
+    """A call of one of the `SPEAKERS`. Its code or template is None where it is not written out."""
 
     place: str
     code: str | None
@@ -26,18 +28,32 @@ def all_said():
         nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
         assignments = sorted((node for node in nodes if isinstance(node, ast.Assign)), key=lambda node: node.lineno)
         for call in nodes:
-            if isinstance(call, ast.Call) and ast.unparse(call.func) in ("say", "messages.say"):
+            if isinstance(call, ast.Call) and raises_a_message(call):
                 code, template = (literal(argument, assignments) for argument in call.args)
                 place = f"{path.relative_to(ROOT).as_posix()}:{call.lineno}"
                 yield Said(place, code, template, {keyword.arg for keyword in call.keywords})
 
 
+def raises_a_message(call):
+    """False for a call that only hands on the code and template that it was given."""
+    if len(call.args) != 2 or ast.unparse(call.func).rpartition(".")[2] not in SPEAKERS:
+        return False
+    return [ast.unparse(argument) for argument in call.args] != ["code", "template"]
+
+
 def literal(node, assignments):
     """A string, or the one that a name was given last."""
     if isinstance(node, ast.Name):
-        given = [a.value for a in assignments if a.lineno < node.lineno and ast.unparse(a.targets[0]) == node.id]
-        node = given[-1] if given else node
+        earlier = (assignment for assignment in assignments if assignment.lineno < node.lineno)
+        node = dict(pair for assignment in earlier for pair in assigned(assignment)).get(node.id)
     return node.value if isinstance(node, ast.Constant) else None
+
+
+def assigned(assignment):
+    target, value = assignment.targets[0], assignment.value
+    several = isinstance(target, ast.Tuple) and isinstance(value, ast.Tuple)
+    pairs = zip(target.elts, value.elts, strict=False) if several else [(target, value)]
+    return [(name.id, given) for name, given in pairs if isinstance(name, ast.Name)]
 
 
 def stored():
