@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple, assert_never
 
-from engine.checks.case import Case
+from engine.checks.case import Case, PlacedCase
 from engine.checks.kinds import Kind, checks_of
 from engine.geometry.nearby import plates_near
-from engine.loadpath.result import LoadPath, Traced
 from engine.model import keys
 from engine.model.inputs import Known
 from engine.model.keys import KEYS, Key
@@ -32,20 +31,20 @@ class Job(NamedTuple):
     name: str
     subject: Subject
     guids: tuple[str, ...]
-    traced: Traced
+    placed: PlacedCase
     other_end: Case | None = None
     """The connection at the other end of a connection's joist."""
 
 
-def jobs(mapped: MappedModel, path: LoadPath, project: Project) -> tuple[list[Job], list[Skipped]]:
+def jobs(mapped: MappedModel, cases: Sequence[PlacedCase], project: Project) -> tuple[list[Job], list[Skipped]]:
     """The items to assess, and those that the user asked to ignore."""
-    found = [_traced_job(mapped, traced) for traced in path.items]
+    found = [_placed_job(mapped, placed) for placed in cases]
     found += [_shapeless_job(s) for s in mapped.subjects.values() if s.id not in mapped.members and s.kinds]
     found += _fastener_jobs(mapped, project)
     kept, ignored = [], []
     for job in found:
-        kind = job.traced.case.kind
-        inputs = dict(job.traced.case.inputs) if kind == "fastener" else job.subject.stated.inputs(kind)
+        kind = job.placed.case.kind
+        inputs = dict(job.placed.case.inputs) if kind == "fastener" else job.subject.stated.inputs(kind)
         if (ignore := inputs.get(keys.ignore)) and ignore.value:
             by_rule = say("ignored.by_rule", "{kind} ignored by a rule", kind=kind)
             by_pset = say("ignored.by_property_set", "{kind} ignored by its TimberCheck_Input", kind=kind)
@@ -59,9 +58,9 @@ def jobs(mapped: MappedModel, path: LoadPath, project: Project) -> tuple[list[Jo
 def _with_other_ends(found: list[Job]) -> list[Job]:
     """A joist's connections follow each other."""
     for index, (first, second) in enumerate(pairwise(found[:])):
-        if first.subject is second.subject and first.traced.case.kind == second.traced.case.kind == "connection":
-            found[index] = first._replace(other_end=second.traced.case)
-            found[index + 1] = second._replace(other_end=first.traced.case)
+        if first.subject is second.subject and first.placed.case.kind == second.placed.case.kind == "connection":
+            found[index] = first._replace(other_end=second.placed.case)
+            found[index + 1] = second._replace(other_end=first.placed.case)
     return found
 
 
@@ -108,23 +107,23 @@ def _completed(case: Case, subject: Subject) -> Case:
     )
 
 
-def _traced_job(mapped: MappedModel, traced: Traced) -> Job:
-    subject = mapped.subjects[traced.members[0]]
-    rescue = traced.rescue and traced.rescue._replace(case=_completed(traced.rescue.case, subject))
-    traced = traced._replace(case=_completed(traced.case, subject), rescue=rescue)
-    if traced.case.kind != "connection":
+def _placed_job(mapped: MappedModel, placed: PlacedCase) -> Job:
+    subject = mapped.subjects[placed.members[0]]
+    alternative = placed.alternative and placed.alternative._replace(case=_completed(placed.alternative.case, subject))
+    placed = placed._replace(case=_completed(placed.case, subject), alternative=alternative)
+    if placed.case.kind != "connection":
         guids = dict.fromkeys((subject.element.guid, *(part.guid for part in subject.element.parts)))
-        return Job(subject.id, _title(subject), subject, tuple(guids), traced)
-    carrier = mapped.members[traced.members[1]]
+        return Job(subject.id, _title(subject), subject, tuple(guids), placed)
+    carrier = mapped.members[placed.members[1]]
     name = f"{_title(subject)} on {carrier.name or carrier.role}"
-    return Job(":".join(traced.members), name, subject, (subject.element.guid, carrier.guid), traced)
+    return Job(":".join(placed.members), name, subject, (subject.element.guid, carrier.guid), placed)
 
 
 def _shapeless_job(subject: Subject) -> Job:
     mend = say("element.mend_geometry", "mend its geometry and export it again")
     subject = subject._replace(incomplete_reasons=(*subject.incomplete_reasons, mend))
     case = _completed(Case.of(subject.kinds[0], subject.inputs), subject)
-    return Job(subject.id, _title(subject), subject, (subject.element.guid,), Traced((subject.id,), case))
+    return Job(subject.id, _title(subject), subject, (subject.element.guid,), PlacedCase((subject.id,), case))
 
 
 def _fastener_jobs(mapped: MappedModel, project: Project) -> Iterator[Job]:
@@ -176,5 +175,5 @@ def _fastener_job(
         inputs = settle_panel(inputs, project.catalogue, project.design)
     involved = (subject,) if host in (None, subject) else (subject, host)
     case = _completed(Case.of("fastener", inputs), subject)
-    traced = Traced(tuple(each.id for each in involved if each), case)
-    return Job(item_id, name, subject, tuple(each.element.guid for each in involved if each), traced)
+    placed = PlacedCase(tuple(each.id for each in involved if each), case)
+    return Job(item_id, name, subject, tuple(each.element.guid for each in involved if each), placed)

@@ -10,15 +10,18 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from engine.analysis import takedown
+from engine.analysis.member import LoadDefaults
+from engine.checks import omissions
 from engine.checks.assess import Assessor
-from engine.loadpath.result import LoadDefaults
-from engine.loadpath.trace import trace
+from engine.checks.kinds import find_cases
 from engine.model import keys
 from engine.model.errors import InputError
 from engine.model.messages import joined, say
 from engine.results.assessment import Assessment, Item
 from engine.results.report import Origin, Report, Scene
 from engine.sizing.takeoff import panel_types, quantities
+from engine.supports.search import find_structure
 from ifc_io.elements import Model
 from ifc_io.reader import read_model
 from ifc_io.source import open_source
@@ -103,33 +106,36 @@ def _stage(progress: Progress, name: str, start: float, end: float) -> Callable[
 
 def _check(model: Model, project: Project, product: str | None, progress: Progress) -> tuple[Report, dict[str, int]]:
     """The report, and for each item the STEP id of the element that takes its result."""
-    structure = map_model(model, project, product)
-    defaults = LoadDefaults(*(default_loads(project, use) for use in ("floor", "roof", "wall")))
-    path = trace(list(structure.members.values()), defaults, _stage(progress, "Finding the load path", 0.35, 0.55))
-    todo, ignored = jobs(structure, path, project)
+    mapped = map_model(model, project, product)
+    progress("Finding the load path", 0.35)
+    structure = find_structure(mapped.members.values())
+    progress("Finding the load path", 0.42)
+    loads = LoadDefaults(*(default_loads(project, use) for use in ("floor", "roof", "wall")))
+    forces = takedown.analyse(structure, {}, loads)
+    progress("Finding the load path", 0.49)
+    placed = find_cases(forces)
+    todo, ignored = jobs(mapped, placed, project)
     assessor = Assessor(project.design, project.catalogue)
     items, with_hints = [], cache(_with_flag_hints)
     advance = _stage(progress, "Checking", 0.55, 0.8)
     for index, job in enumerate(todo):
-        items.append(
-            _item(job, with_hints(assessor.assess(job.traced.case, job.traced.rescue, job.other_end), product))
-        )
+        assessment = assessor.assess(job.placed.case, job.placed.alternative, job.other_end)
+        items.append(_item(job, with_hints(assessment, product)))
         if index % 100 == 0:
             advance(index / len(todo))
-    cases = [(item, job.traced.case) for item, job in zip(items, todo, strict=True)]
+    cases = [(item, job.placed.case) for item, job in zip(items, todo, strict=True)]
+    warnings = *model.warnings, *design_warnings(project), *mapped.warnings, *omissions.warnings(forces)
     report = Report(
         Origin(model.name, model.schema, model.application, model.project_guid, model.project_name),
         tuple(items),
         settings(project) | {"product": product},
-        skipped=(*ignored, *structure.skipped, *path.skipped),
-        warnings=tuple(
-            dict.fromkeys((*model.warnings, *design_warnings(project), *structure.warnings, *path.warnings))
-        ),
-        balance=path.balance,
+        skipped=(*ignored, *mapped.skipped, *omissions.skipped(structure, placed)),
+        warnings=tuple(dict.fromkeys(warnings)),
+        balance=forces.balance,
         assumptions=rank_assumptions(items, project.loads),
-        panel_types=panel_types(assessor.solver, cases, structure.members),
-        quantities=quantities(items, structure.members),
-        scene=Scene(structure.members, model.origin, model.storeys),
+        panel_types=panel_types(assessor.solver, cases, mapped.members),
+        quantities=quantities(items, mapped.members),
+        scene=Scene(mapped.members, model.origin, model.storeys),
     )
     return report, {job.id: job.subject.element.step_id for job in todo}
 
@@ -149,19 +155,20 @@ def _with_flag_hints(assessment: Assessment, forced: str | None) -> Assessment:
 
 
 def _item(job: Job, assessment: Assessment) -> Item:
-    traced, element = job.traced, job.subject.element
+    placed, element = job.placed, job.subject.element
     return Item(
         job.id,
-        traced.case.kind,
+        placed.case.kind,
         job.name,
         assessment,
         guids=job.guids,
-        members=traced.members,
+        members=placed.members,
         storey=element.storey,
         type_name=element.type_name or element.object_type,
-        supported_by=traced.supported_by,
-        carries=traced.carries,
-        span_lines=traced.span_lines,
-        support_lines=traced.support_lines,
-        at=traced.at,
+        supported_by=placed.supported_by,
+        carries=placed.carries,
+        span_lines=placed.span_lines,
+        support_lines=placed.support_lines,
+        at=placed.at,
+        derived=placed.derived,
     )

@@ -36,7 +36,9 @@ class Assessor:
             if (case, other_end) not in self._paired:
                 here, there = (Trial(self.solver, self._with_a_connector(end)) for end in (case, other_end))
                 both = fix_both_ends(here, result.suggestion, there)
-                self._paired[case, other_end] = replace(result, suggestion=both)
+                self._paired[case, other_end] = (
+                    result if both is result.suggestion else replace(result, suggestion=both)
+                )
             result = self._paired[case, other_end]
         if alternative and result.fails and not self.solver.solve(alternative.case).fails:
             return mark_incomplete(result, alternative.reason, lambda check: check.id != "scope")

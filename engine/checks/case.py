@@ -1,14 +1,19 @@
-"""The case that the checks of one item take."""
+"""The case that the checks of one item take, and the item's place in the structure."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from engine.checks.kinds import Kind
+from engine.loads.basis import Basis
 from engine.loads.systems import System
 from engine.model.inputs import Input, Known
 from engine.model.keys import Key
 from engine.model.messages import Message
+from engine.model.shapes import Vector
+from engine.results.assessment import Segment
 
 
 class Case(NamedTuple):
@@ -40,3 +45,18 @@ class AlternativeSupports(NamedTuple):
 
     case: Case
     reason: Message
+
+
+class PlacedCase(NamedTuple):
+    """A case, and its item's place in the structure. Members are named by their `Member.id`."""
+
+    members: tuple[str, ...]
+    """The member; for a connection, the joist and then its carrier."""
+    case: Case
+    supported_by: tuple[str, ...] = ()
+    carries: tuple[str, ...] = ()
+    derived: Mapping[str, Basis] = MappingProxyType({})
+    span_lines: tuple[Segment, ...] = ()
+    support_lines: tuple[Segment, ...] = ()
+    at: Vector | None = None
+    alternative: AlternativeSupports | None = None

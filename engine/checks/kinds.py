@@ -1,12 +1,14 @@
-"""The kinds of item. To add one, name it in `Kind`: mypy then asks for its row in `checks_of`."""
+"""The kinds of item. To add one, name it in `Kind`: mypy then asks for its row in `checks_of` and in `cases_of`."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, assert_never, get_args
 
 if TYPE_CHECKING:
+    from engine.analysis.forces import Forces
+    from engine.checks.case import PlacedCase
     from engine.model.design import Design
     from engine.model.inputs import Inputs
     from engine.results.assessment import Checked, Suggestion
@@ -58,3 +60,27 @@ def checks_of(kind: Kind) -> Checks:
 
             return Checks(check_fastener, fix_fastener, "panel", None, None)
     assert_never(kind)
+
+
+def cases_of(kind: Kind, forces: Forces) -> Iterable[PlacedCase]:
+    """The items of a kind that a structure has. This is apart from `checks_of`, since `calc` needs no geometry."""
+    match kind:
+        case "slab":
+            from engine.checks.slab.case import slab_cases as find
+        case "wall":
+            from engine.checks.wall.case import wall_cases as find
+        case "connection":
+            from engine.checks.connection.case import connection_cases as find
+        case "beam":
+            from engine.checks.beam.case import beam_cases as find
+        case "fastener":
+            return ()  # Rules state them.
+        case _:
+            assert_never(kind)
+    return find(forces)
+
+
+def find_cases(forces: Forces) -> list[PlacedCase]:
+    """In the order of their members' ids, a joist's connections after it."""
+    cases = (placed for kind in KINDS for placed in cases_of(kind, forces))
+    return sorted(cases, key=lambda placed: (placed.members[0], len(placed.members)))

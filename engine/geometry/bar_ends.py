@@ -47,7 +47,7 @@ class Boxes(NamedTuple):
         return cls((start + end) / 2, frame, np.column_stack([length, rows[:, 9:]]) / 2, upright)
 
 
-class Contacts(NamedTuple):
+class BarEnds(NamedTuple):
     """A row for each end of a joist and each bar that it touches, with the face that it points at."""
 
     joist: Indices
@@ -78,7 +78,7 @@ class Contacts(NamedTuple):
     """Whether the joist's centre is higher than the face's."""
 
 
-def contacts(boxes: Boxes) -> Contacts:
+def bar_ends(boxes: Boxes) -> BarEnds:
     joist, end, carrier = _neighbours(boxes)
     outward = 2.0 * end - 1
     # From here on, vectors are in the carrier's frame.
@@ -108,7 +108,7 @@ def contacts(boxes: Boxes) -> Contacts:
     in_slope = np.arcsin(np.minimum(np.abs(direction[row, rising]), 1))
     parallel = np.abs(direction[:, 0]) > _PARALLEL
     emerges = _tidy(inside - 2 * half[row, normal] - np.abs(spread).sum(axis=1)) > GAP
-    return Contacts(
+    return BarEnds(
         joist=joist,
         end=end,
         carrier=carrier,

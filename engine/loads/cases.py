@@ -66,10 +66,10 @@ class LoadCase:
         return self.index
 
     @overload
-    def __get__(self, loads: None, owner: type) -> Self: ...
-    @overload
     def __get__(self, loads: Loads, owner: type) -> float: ...
-    def __get__(self, loads: Loads | None, owner: type) -> Self | float:
+    @overload
+    def __get__(self, loads: object, owner: type) -> Self: ...
+    def __get__(self, loads: Any, owner: type) -> Self | float:
         return self if loads is None else loads[self.index]
 
 

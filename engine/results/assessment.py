@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.checks.kinds import Kind
+from engine.loads.basis import Basis, Root
 from engine.loads.systems import System
 from engine.model.inputs import Known
 from engine.model.keys import Key
@@ -144,6 +145,16 @@ class Item:
     support_lines: tuple[Segment, ...] = ()
     at: Vector | None = None
     """Where a connection is."""
+    derived: Mapping[str, Basis] = field(default_factory=dict)
+    """For each input and doubt that follows from other members: what it rests on."""
+
+    def roots(self, subject: Key[Any] | Message) -> frozenset[Root]:
+        """The assumptions at the root of one of its inputs or doubts. An input that is assumed here is its own."""
+        entry = self.assessment.assumptions.get(subject) if isinstance(subject, Key) else None
+        if subject in self.derived and (entry or subject in self.assessment.notes):
+            return self.derived[subject].roots()
+        here = self.members[0] if self.members else self.id
+        return frozenset([Root(here, entry.why, subject)] if entry and isinstance(subject, Key) else ())
 
     @property
     def status(self) -> Status:

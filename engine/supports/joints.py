@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.geometry.bar_ends import LEAST_SQUARENESS, Boxes, Contacts, Flags, Indices, contacts
+from engine.geometry.bar_ends import LEAST_SQUARENESS, BarEnds, Boxes, Flags, Indices, bar_ends
 from engine.model.members import Member
+from engine.model.messages import Message, say
 from engine.model.shapes import Bar, Vector
 
 _TOUCH = 10.0
@@ -20,14 +21,15 @@ _SAME_FACE = 2.0
 _SLOPING, _BRACING, _PLUMB = (math.sin(math.radians(angle)) for angle in (3, 55, 85))
 _NEARLY_SQUARE_DEG = 10
 
+ON_TOP = say("end.on_top", "joist bears on top of its support")
 _NEAR_MISSES = (
-    "joist bears on top of its support",
-    "rafters meet or lap at a ridge",
-    "beam is spliced end to end with another, or laps it",
-    "beam lies within the member that it meets, or runs through it",
-    "a diagonal brace meets a post or beam, and no joist hangs there",
-    "beam ends under the member that it meets",
-    "beam ends beside the member that it meets, not against its side",
+    ON_TOP,
+    say("end.ridge", "rafters meet or lap at a ridge"),
+    say("end.splice", "beam is spliced end to end with another, or laps it"),
+    say("end.through", "beam lies within the member that it meets, or runs through it"),
+    say("end.brace", "a diagonal brace meets a post or beam, and no joist hangs there"),
+    say("end.under", "beam ends under the member that it meets"),
+    say("end.beside", "beam ends beside the member that it meets, not against its side"),
 )
 """An end that misses several members gets the first of its reasons."""
 _HANGS = -1
@@ -57,7 +59,7 @@ class Joint(NamedTuple):
 
 class NearMiss(NamedTuple):
     member: str
-    reason: str
+    reason: Message
 
 
 class Joints(NamedTuple):
@@ -76,7 +78,7 @@ def find_joints(members: Sequence[Member]) -> Joints:
     ids = [member.id for member, _ in bars]
     columns = np.array([member.role == "column" for member, _ in bars])
     boxes = Boxes.of([bar for _, bar in bars], columns)
-    found = contacts(boxes)
+    found = bar_ends(boxes)
     verdicts = _verdicts(found, boxes, columns)
     rows = _first_faces(found, boxes, _one_way(found, boxes, _squarest(found, verdicts)))
     return Joints(_joints(found, boxes, rows, ids), _near_misses(found, verdicts, rows, ids))
@@ -90,7 +92,7 @@ def _counts(member: Member, bar: Bar) -> bool:
     return member.substance != "finish" and all(0 < size < math.inf for size in (bar.length, bar.width, bar.depth))
 
 
-def _verdicts(found: Contacts, boxes: Boxes, columns: Flags) -> Indices:
+def _verdicts(found: BarEnds, boxes: Boxes, columns: Flags) -> Indices:
     """For each contact, `_HANGS` or its place in `_NEAR_MISSES`."""
     on_top, ridge, splice, through, brace, under, beside = range(len(_NEAR_MISSES))
     upright = boxes.upright[found.carrier]
@@ -113,14 +115,14 @@ def _verdicts(found: Contacts, boxes: Boxes, columns: Flags) -> Indices:
     return np.select([holds for holds, _ in rules], [verdict for _, verdict in rules], _HANGS)
 
 
-def _squarest(found: Contacts, verdicts: Indices) -> Indices:
+def _squarest(found: BarEnds, verdicts: Indices) -> Indices:
     """The contacts that hang. An end that is spliced or meets a face squarely ignores a corner brace beside it."""
     ends, hangs = 2 * found.joist + found.end, verdicts == _HANGS
     square = hangs & (found.skew_deg <= _NEARLY_SQUARE_DEG)
     return np.flatnonzero(square | (hangs & ~np.isin(ends, ends[square | found.in_line])))
 
 
-def _one_way(found: Contacts, boxes: Boxes, rows: Indices) -> Indices:
+def _one_way(found: BarEnds, boxes: Boxes, rows: Indices) -> Indices:
     """Of two beams that overlap at a corner, the carrier runs further through, carries more, or is larger."""
     count = len(boxes.half)
     joist, carrier = found.joist[rows], found.carrier[rows]
@@ -137,7 +139,7 @@ def _one_way(found: Contacts, boxes: Boxes, rows: Indices) -> Indices:
     return rows[~np.isin(rows, carriers)]
 
 
-def _first_faces(found: Contacts, boxes: Boxes, rows: Indices) -> Indices:
+def _first_faces(found: BarEnds, boxes: Boxes, rows: Indices) -> Indices:
     """For each end, the face that it meets first; of faces in one plane, a column's, else the larger beam's."""
     ends = 2 * found.joist + found.end
     first = np.full(2 * len(boxes.half), -np.inf)
@@ -149,12 +151,12 @@ def _first_faces(found: Contacts, boxes: Boxes, rows: Indices) -> Indices:
     return _first_of_each_end(found, rows)
 
 
-def _first_of_each_end(found: Contacts, rows: Indices) -> Indices:
+def _first_of_each_end(found: BarEnds, rows: Indices) -> Indices:
     firsts: Indices = np.unique(2 * found.joist[rows] + found.end[rows], return_index=True)[1]
     return rows[firsts]
 
 
-def _joints(found: Contacts, boxes: Boxes, rows: Indices, ids: Sequence[str]) -> tuple[Joint, ...]:
+def _joints(found: BarEnds, boxes: Boxes, rows: Indices, ids: Sequence[str]) -> tuple[Joint, ...]:
     joists, ends = [ids[j] for j in found.joist[rows].tolist()], found.end[rows].tolist()
     return tuple(
         map(
@@ -170,7 +172,7 @@ def _joints(found: Contacts, boxes: Boxes, rows: Indices, ids: Sequence[str]) ->
     )
 
 
-def _opposites(found: Contacts, boxes: Boxes, rows: Indices) -> list[int | None]:
+def _opposites(found: BarEnds, boxes: Boxes, rows: Indices) -> list[int | None]:
     """For each joint, the nearest on the carrier's other face whose joist overlaps it along the carrier."""
     carrier, along = found.carrier[rows], found.along[rows].tolist()
     reach = boxes.half[found.joist[rows], np.where(boxes.upright[carrier], 2, 1)].tolist()
@@ -190,7 +192,7 @@ def _opposites(found: Contacts, boxes: Boxes, rows: Indices) -> list[int | None]
     return opposites
 
 
-def _near_misses(found: Contacts, verdicts: Indices, hung: Indices, ids: Sequence[str]) -> tuple[NearMiss, ...]:
+def _near_misses(found: BarEnds, verdicts: Indices, hung: Indices, ids: Sequence[str]) -> tuple[NearMiss, ...]:
     """A header's contact with a joist that it carries is no near miss."""
     ends = 2 * found.joist + found.end
     count = len(ids)

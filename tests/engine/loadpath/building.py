@@ -5,11 +5,15 @@ from dataclasses import replace
 
 import shapely
 
-from engine.loadpath.result import LoadDefaults
-from engine.loadpath.trace import trace
+from engine.analysis.member import LoadDefaults
+from engine.analysis.takedown import analyse
+from engine.checks import omissions
+from engine.checks.kinds import find_cases
 from engine.model.inputs import Input
+from engine.model.keys import KEYS
 from engine.model.members import Member
 from engine.model.shapes import Bar, Plate
+from engine.supports.search import find_structure
 
 HEIGHT = 2800
 SLAB = 200
@@ -19,7 +23,7 @@ WEIGHT = 5e-6
 
 
 def project(**values):
-    return {key: Input(value, "project") for key, value in values.items()}
+    return {KEYS[key]: Input(value, "project") for key, value in values.items()}
 
 
 DEFAULTS = LoadDefaults(
@@ -30,7 +34,7 @@ DEFAULTS = LoadDefaults(
 
 
 def _member(name, role, shape, weight, substance, inputs, more):
-    stated = {key: Input(value, "rule") for key, value in inputs.items()}
+    stated = {KEYS[key]: Input(value, "rule") for key, value in inputs.items()}
     more = {"checked": substance in ("clt", "timber"), "guid": name, **more}
     return Member(name, role, shape, substance, weight, inputs=stated, **more)
 
@@ -115,10 +119,13 @@ class Traced:
     """A traced building, whose items are looked up by their members' names."""
 
     def __init__(self, members, defaults=DEFAULTS):
-        self.path = trace(members, defaults)
-        self.items = {item.members: item for item in self.path.items}
-        self.balance = {balance.load_case: balance for balance in self.path.balance}
-        self.skipped = {entry.guid: entry.reason for entry in self.path.skipped}
+        self.structure = find_structure(members)
+        self.forces = analyse(self.structure, {}, defaults)
+        self.cases = find_cases(self.forces)
+        self.items = {item.members: item for item in self.cases}
+        self.balance = {balance.load_case: balance for balance in self.forces.balance}
+        self.skipped = {entry.guid: entry.reason for entry in omissions.skipped(self.structure, self.cases)}
+        self.warnings = tuple(omissions.warnings(self.forces))
 
     def item(self, *names):
         return self.items[names]

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import pytest
 
-from engine.loadpath.result import LoadDefaults
+from engine.analysis.member import LoadDefaults
 from engine.model.inputs import assumed
 from tests.engine.loadpath.building import (
     DEFAULTS,

@@ -43,7 +43,7 @@ def test_a_ledger_with_no_other_support_hangs_on_its_wall():
 
 def test_a_beam_too_slender_to_pass_a_wall_may_be_fixed_to_it():
     house = Traced([*joist_bay(depth=140), wall("wall", (0, 490), (4000, 490))])
-    assert house.item("joist 1").rescue
+    assert house.item("joist 1").alternative
     assert any("runs beside it" in doubt for doubt in house.case("wall").doubts)
 
 

@@ -69,7 +69,7 @@ def numbers(value):
 
 def outcome(house):
     """All that the checks and the report get, but for directions and places."""
-    result = {"balance": numbers(house.path.balance), "skipped": numbers(house.path.skipped)}
+    result = {"balance": numbers(house.forces.balance), "skipped": numbers(tuple(house.skipped.items()))}
     for names, item in house.items.items():
         case = item.case
         inputs = tuple(entry for entry in case.inputs if entry[0] != "span_direction_deg")
@@ -95,7 +95,7 @@ seeds = st.integers(0, 10**6)
 
 @given(seeds)
 def test_what_is_applied_arrives_or_is_reported_lost(seed):
-    for balance in Traced(building(seed)).path.balance:
+    for balance in Traced(building(seed)).forces.balance:
         assert balance.arrived_kn + balance.lost_kn == pytest.approx(balance.applied_kn, abs=0.005)
         assert sum(force for _, force in balance.lost_at) == pytest.approx(balance.lost_kn, abs=0.05)
 
@@ -126,7 +126,7 @@ def test_every_checked_member_is_an_item_or_skipped_and_no_figure_is_nonsense(se
     members = building(seed)
     house = Traced(members)
     assert {m.id for m in members if m.checked} <= {names[0] for names in house.items} | house.skipped.keys()
-    for item in house.path.items:
+    for item in house.cases:
         assert all(math.isfinite(n) for n in numbers(item.case.system) if isinstance(n, float))
         assert all(min(strip.spans) > 0 for strip in getattr(item.case.system, "strips", ()))
 
@@ -160,7 +160,7 @@ def jumble(seed):
 @given(seeds)
 def test_a_jumble_of_members_is_traced_and_its_load_accounted_for(seed):
     house = Traced(jumble(seed))
-    for balance in house.path.balance:
+    for balance in house.forces.balance:
         assert balance.arrived_kn + balance.lost_kn == pytest.approx(balance.applied_kn, abs=0.01)
-    for item in house.path.items:
+    for item in house.cases:
         assert all(math.isfinite(n) for n in numbers(item.case.system) if isinstance(n, float))

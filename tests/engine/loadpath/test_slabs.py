@@ -245,9 +245,9 @@ def test_an_overhang_that_a_panel_may_hang_on_has_a_gap():
     assert [gap.split()[0] for gap in house.case("carrier").incomplete_reasons] == ["hung"]
 
 
-def test_a_floor_whose_wings_span_different_ways_has_a_rescue_on_their_short_spans():
+def test_a_floor_whose_wings_span_different_ways_has_a_alternative_on_their_short_spans():
     walls = [cross_wall("west", 0, length=10000), cross_wall("inner", 4000, length=10000)]
     walls += [cross_wall("east", 11000, length=4000), *(wall(str(y), (4000, y), (11000, y)) for y in (0, 4000))]
     outline = [(0, 0), (11000, 0), (11000, 4000), (4000, 4000), (4000, 10000), (0, 10000)]
     item = Traced([*walls, slab("floor", outline)]).item("floor")
-    assert [max(case.system.strips[0].spans) for case in (item.case, item.rescue.case)] == [7000, 4000]
+    assert [max(case.system.strips[0].spans) for case in (item.case, item.alternative.case)] == [7000, 4000]

@@ -35,7 +35,7 @@ def test_stated_inputs_on_marked_and_modelled_supports_leave_no_doubt():
     assert all(house.is_certain(name) for name in ("floor", "left", "partition"))
     assert house.inputs("floor")["span_mm"].source == "geometry"
     assert house.inputs("left")["axial_imposed_kn_m"].source == "load_path"
-    assert not house.path.warnings
+    assert not house.warnings
 
 
 @pytest.mark.parametrize("height", [HEIGHT - 70, STOREY, 2 * STOREY], ids=["short", "to the top", "through"])
@@ -72,15 +72,15 @@ def test_a_steel_beam_under_or_within_the_slab_supports_it(top, certain):
 def test_a_finish_supports_nothing_however_it_is_marked():
     house = Traced(with_partition(substance="finish"))
     assert spans(house) == [(8000,)]
-    assert house.item("floor").rescue is None
+    assert house.item("floor").alternative is None
 
 
-def test_a_wall_marked_not_load_bearing_is_left_out_and_named_as_a_rescue():
+def test_a_wall_marked_not_load_bearing_is_left_out_and_named_as_a_alternative():
     house = Traced(with_partition(load_bearing=False))
     assert spans(house) == [(8000,)]
-    rescue = house.item("floor").rescue
-    assert rescue.case.system.strips[0].spans == (4000, 4000)
-    assert "partition" in rescue.reason
+    alternative = house.item("floor").alternative
+    assert alternative.case.system.strips[0].spans == (4000, 4000)
+    assert "partition" in alternative.reason
     assert house.axial("partition") == (0, 0)
     assert house.is_certain("partition")
 
@@ -105,7 +105,7 @@ def test_a_wall_with_nothing_under_it_loses_its_load_and_casts_doubt_on_all_abov
     balance = house.balance["permanent"]
     assert balance.lost_at == (("afloat", pytest.approx(2.5 * 21 + 1.4 * 6)),)
     assert balance.applied_kn == pytest.approx(balance.arrived_kn + balance.lost_kn)
-    assert "afloat" in house.path.warnings[0]
+    assert "afloat" in house.warnings[0]
     assert "does not reach the ground" in house.case("top").doubts[0]
     assert "nothing under it" in house.case("afloat").doubts[0]
 

@@ -145,7 +145,7 @@ def test_walls_on_each_other_with_no_floor_between_buckle_as_one(courses):
     house = under_floor(*(cross_wall(f"course {i}", 0, i * each, height=each) for i in range(courses)))
     for i in range(courses):
         assert house.inputs(f"course {i}")["height_mm"][:2] == (HEIGHT, "assumed")
-        assert dict(house.item(f"course {i}").rescue.case.inputs)["height_mm"].value == each
+        assert dict(house.item(f"course {i}").alternative.case.inputs)["height_mm"].value == each
 
 
 @pytest.mark.parametrize(("void", "height"), [(4000, HEIGHT), (9000, STOREY + HEIGHT)])

@@ -1,0 +1,192 @@
+"""The loads per square metre on slabs and joists, and where each comes from."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import shapely
+
+from engine.analysis.flow import Flow
+from engine.analysis.member import LoadDefaults, Setting
+from engine.geometry.tolerance import mm, significant
+from engine.loads.basis import Category, Guess
+from engine.loads.cases import AREA_KEYS, LOAD_CASES, Direction, Loads
+from engine.loads.imposed import LEAST_TO_MOST_ONEROUS, with_usual_imposed
+from engine.model import keys
+from engine.model.inputs import Input, Known, assumed
+from engine.model.keys import Key
+from engine.model.messages import say
+from engine.supports import limits
+from engine.supports.parts import Beam, Slab
+
+Use: TypeAlias = Literal["floor", "roof", "floor and roof", "ceiling"]
+KN_M2 = 1e-3
+"""In N/mm²."""
+_KEYS: tuple[Key[Any], ...] = (*AREA_KEYS, keys.category)
+_LEAST_OVERLAP = 0.1e6
+_ROOF_SPACE = say("load.roof_space", "a roof space too low to stand in")
+_CEILING: Known = {
+    keys.permanent_kn_m2: assumed(0.3, say("load.ceiling", "a ceiling, under a roof too low to stand in")),
+    keys.imposed_kn_m2: assumed(0.25, _ROOF_SPACE),
+    keys.category: assumed("A", _ROOF_SPACE),
+}
+
+
+class AreaLoads(NamedTuple):
+    inputs: Known
+    """Those of AREA_KEYS that apply, and `category`."""
+    loads: Loads
+    """N/mm²."""
+    guesses: tuple[Guess, ...]
+    build_up: Input[float] | None
+    """The modelled one, used or not."""
+
+    @staticmethod
+    def of(inputs: Known, build_up: Input[float] | None = None) -> "AreaLoads":
+        given = {case: entry for case in LOAD_CASES if (entry := inputs.get(case.area_key))}
+        guesses = (Guess.about(case, why=e.why, key=case.area_key) for case, e in given.items() if e.is_assumed)
+        loads = Loads().changed({case: entry.value * KN_M2 for case, entry in given.items()})
+        return AreaLoads(inputs, loads, tuple(guesses), build_up)
+
+    @property
+    def category(self) -> Category:
+        return self.inputs.get(keys.category) if self.loads.imposed else None
+
+    def flow(self, own_weight: float, cos_slope: float) -> Flow:
+        """N per mm² of plan."""
+        return _on_plan(self.loads, own_weight, cos_slope)
+
+
+@lru_cache(maxsize=1024)
+def _on_plan(loads: Loads, own_weight: float, cos_slope: float) -> Flow:
+    """Weight acts on the slope. So does wind, but its vertical part is the same as if it acted on plan."""
+    cases = loads.plus(Loads(permanent=own_weight)).items()
+    return Flow.of(Loads.of([load / cos_slope if case.direction is Direction.WEIGHT else load for case, load in cases]))
+
+
+def slab_use(slab: Slab, setting: Setting) -> Use:
+    if setting.structure.is_roof(slab):
+        return "roof"
+    is_both = slab in setting.structure.built_on or slab in setting.uncovered
+    return "floor and roof" if is_both and keys.use not in slab.member.inputs else "floor"
+
+
+def joist_use(beam: Beam, setting: Setting) -> Use:
+    """For a beam with no structural deck. A flat deck that is open to the sky is part of a roof that covers it."""
+    if stated := setting.member(beam).stated(keys.use):
+        return "roof" if stated == "roof" else "floor"
+    if beam.member.is_roof or beam.stretch > 1 / math.cos(limits.RAFTER_SLOPE):
+        return "roof"
+    tributary = setting.structure.tributaries[beam]
+    uses = {slab_use(deck, setting) for deck in tributary.finishes}
+    if "roof" in uses:
+        return "floor and roof" if "floor" in uses else "roof"
+    if "floor and roof" in uses and snow_outweighs_floor(setting.defaults):
+        return "floor and roof"
+    return "ceiling" if tributary.in_roof_space else "floor"
+
+
+def snow_outweighs_floor(defaults: LoadDefaults) -> bool:
+    snow, imposed = defaults.roof.get(keys.snow_kn_m2), defaults.floor.get(keys.imposed_kn_m2)
+    return snow is not None and not snow.is_assumed and snow.value > (imposed.value if imposed else 0.0)
+
+
+def area_loads(part: Slab | Beam, use: Use, finishes: Sequence[Slab], setting: Setting) -> AreaLoads:
+    member, defaults = setting.member(part), setting.defaults
+    own = tuple(map(member.inputs.get, _KEYS))
+    shown = modelled(member.build_up + _heaviest_stack(finishes, part, setting))
+    if laid := stated_on(finishes):
+        by_category = stated_on([f for f in finishes if keys.imposed_kn_m2 not in f.member.inputs]).get(keys.category)
+        # A finish may cover a part of the member, or be one layer of several, so it lowers nothing.
+        for category in (own[-1], own[-1] or by_category):
+            usual = _area_loads((*own[:-1], category), use, shown, defaults).inputs
+            laid = {key: entry for key, entry in laid.items() if key not in usual or _raises(key, entry, usual[key])}
+        own = tuple(entry or laid.get(key) for key, entry in zip(_KEYS, own, strict=True))
+    return _area_loads(own, use, shown, defaults)
+
+
+def stated_on(finishes: Sequence[Slab]) -> Known:
+    """The most onerous of each load that is stated on a deck, screed or other finish."""
+    laid: dict[Key[Any], Input[Any]] = {}
+    for inputs in (finish.member.inputs for finish in finishes if finish.member.inputs):
+        for key in _KEYS:
+            if key in inputs and (key not in laid or _outweighs(key, inputs[key], laid[key])):
+                laid[key] = inputs[key]
+    return laid
+
+
+def _raises(key: Key[Any], entry: Input[Any], usual: Input[Any]) -> bool:
+    """Suction does not stand for a lesser pressure, nor pressure for suction."""
+    return _outweighs(key, entry, usual) and (key is keys.category or entry.value * usual.value >= 0)
+
+
+def _outweighs(key: Key[Any], entry: Input[Any], other: Input[Any]) -> bool:
+    if key is keys.category:
+        return LEAST_TO_MOST_ONEROUS.index(entry.value) >= LEAST_TO_MOST_ONEROUS.index(other.value)
+    return size(entry) > size(other)
+
+
+@lru_cache(maxsize=1024)
+def _area_loads(
+    own: tuple[Input[Any] | None, ...], use: Use, shown: Input[float] | None, defaults: LoadDefaults
+) -> AreaLoads:
+    """What is both floor and roof gets the larger of each load. `own` has an entry for each of _KEYS."""
+    by_use = {"floor": [defaults.floor], "roof": [defaults.roof], "floor and roof": [defaults.floor, defaults.roof]}
+    tables, stated = by_use.get(use, [_CEILING]), dict(zip(_KEYS, own, strict=True))
+    permanent = [table.get(keys.permanent_kn_m2) for table in tables]
+    build_up = None if all(entry and not entry.is_assumed for entry in permanent) else shown
+    inputs: dict[Key[Any], Input[Any]] = {}
+    for key in AREA_KEYS:
+        if options := [entry for table in tables if (entry := _choose(key, stated[key] or table.get(key), build_up))]:
+            inputs[key] = max(options, key=size)
+    imposed = inputs.get(keys.imposed_kn_m2)
+    table = next((t for t in tables if imposed and t.get(keys.imposed_kn_m2) == imposed), tables[0])
+    if category := stated[keys.category] or table.get(keys.category):
+        inputs[keys.category] = category
+    return AreaLoads.of(with_usual_imposed(inputs, roof=use == "roof"), shown)
+
+
+def _choose(key: Key[float], entry: Input[float] | None, build_up: Input[float] | None) -> Input[float] | None:
+    """What is stated, else the modelled build-up, else the assumption."""
+    if key is keys.permanent_kn_m2 and (entry is None or entry.is_assumed):
+        is_bare = entry is not None and (build_up.value if build_up else 0.0) < limits.BARE_DECK * entry.value
+        return entry if is_bare else build_up
+    return entry
+
+
+def modelled(build_up: float) -> Input[float] | None:
+    why = say("load.modelled", "the modelled build-up, at usual densities")
+    return assumed(significant(build_up / KN_M2), why) if build_up else None
+
+
+def size(entry: Input[float]) -> tuple[float, bool, Input[float]]:
+    """Sorts loads by size, and of equals a stated one last."""
+    return abs(entry.value), not entry.is_assumed, entry
+
+
+def _heaviest_stack(finishes: Sequence[Slab], bed: Slab | Beam, setting: Setting) -> float:
+    """N/mm². Only finishes that lie one above the other add up, not those of different rooms."""
+    weights = [member.own_weight + member.build_up for member in map(setting.member, finishes)]
+    if len(finishes) < 2:
+        return sum(weights)
+    layers: dict[tuple[float, float, float], list[Slab]] = defaultdict(list)
+    for finish, weight in zip(finishes, weights, strict=True):
+        point = finish.middle
+        datum = bed.top_at(bed.axis.along(point)) if isinstance(bed, Beam) else bed.surface(point)
+        layers[mm(finish.surface(point) - datum), mm(finish.underside(point) - datum), weight].append(finish)
+    stacks: list[tuple[float, float, list[Slab]]] = []
+    for (top, underside, weight), slabs in sorted(layers.items(), key=lambda layer: layer[0]):
+        low, high = underside - limits.FINISH_DEPTH, underside + min(limits.TOUCH, (top - underside) / 2)
+        below = (sum_ for level, sum_, others in stacks if low < level < high and _overlap(slabs, others))
+        stacks.append((top, weight + max(below, default=0.0), slabs))
+    return max(sum_ for _, sum_, _ in stacks)
+
+
+def _overlap(upper: list[Slab], lower: list[Slab]) -> bool:
+    """Whether any two overlap in plan by more than their edges."""
+    tree = shapely.STRtree([slab.outline.grown(0) for slab in lower])
+    shapes = [slab.outline.grown(0) for slab in upper]
+    pairs = tree.query(shapes).T
+    return any(shapely.intersection(shapes[i], tree.geometries[j]).area > _LEAST_OVERLAP for i, j in pairs)

@@ -1,0 +1,243 @@
+"""A beam's floor, and what rests on it, go to its supports."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from itertools import pairwise
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from engine.analysis.area_loads import AreaLoads, area_loads, joist_use, size
+from engine.analysis.flow import UNIT, ContactLoad, Flow, Spread, steady, total
+from engine.analysis.member import DOUBTFUL_PROPS, MemberForces, Received, Setting, weight_guesses
+from engine.analysis.slab.direction import longest_stated_span
+from engine.analysis.slab.strips import SlabStrips
+from engine.analysis.spans import Line, Reaction, parts_of, reactions, steps
+from engine.geometry.plan import clamp, united
+from engine.geometry.tolerance import mm, steadied
+from engine.loads.basis import Guess, more_onerous
+from engine.loads.cases import AREA_KEYS, Loads
+from engine.loads.imposed import with_usual_imposed
+from engine.model import keys
+from engine.model.inputs import Input, assumed
+from engine.model.keys import Key
+from engine.model.members import Member
+from engine.model.messages import say
+from engine.supports import limits
+from engine.supports.contacts import Support
+from engine.supports.parts import Beam, Part, Wall
+from engine.supports.structure import BeamSupports, Tributary, Width
+
+USUAL_FACTORS = Loads(permanent=1.35, imposed=1.5, snow=0.75)
+"""Which turn a stated design force into a load that can be handed down."""
+FREE_END = say("guess.free_end", "an end that has no support in the model is taken to have one")
+_FLOOR_KEYS = (*AREA_KEYS, keys.tributary_width_mm, keys.use)
+_EDGE = 0.01
+"""A point load at the very end of a bed goes into it."""
+
+
+class Stretch(NamedTuple):
+    """A length of beam between the walls or slabs that it lies along, with its supports."""
+
+    supports: tuple[Support, ...]
+    places: tuple[float, ...]
+    start: float
+    end: float
+    line: Line | None
+    """None where there is no span."""
+
+
+class Floor(NamedTuple):
+    """The floor that a beam carries."""
+
+    area: AreaLoads
+    width: Input[float]
+    wider_deck: float
+    """The width of slab that rests on it, where that is well over the stated width."""
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class BeamForces(MemberForces):
+    held: BeamSupports
+    stretches: tuple[Stretch, ...]
+    floor: Floor | None
+    spreads: tuple[Spread, ...]
+    """All that it carries, without its own weight and its stated point loads."""
+    hung_ends: Mapping[int, Reaction]
+    overstated: bool
+    """Whether the design force stated for its connections is more than its floor gives."""
+
+
+def beam_forces(beam: Beam, received: Received, decks: Mapping[Part, SlabStrips], setting: Setting) -> BeamForces:
+    member, held = setting.member(beam), setting.structure.beams[beam]
+    own = [steady(Spread(0.0, beam.axis.length, Flow.weight(member.own_weight * beam.bar.length)))]
+    for point in member.stated(keys.point_loads) or ():
+        at = held.supports[0].start + point[0] / beam.stretch
+        own.append(Spread(at, at, Flow.of(Loads.of_point(point))))
+    floor, carried, added = _carried(beam, received, decks, setting)
+    spreads, stretches = tuple(sorted(map(steady, carried))), _stretches(held)
+    applied, longer = total([*(spread.flow for spread in own), *added]), _stated_over_found(member, held)
+    sent: list[ContactLoad] = []
+    hung_ends, overstated = {}, False
+    for stretch in stretches:
+        found = _reactions(stretch, parts_of((*own, *spreads), stretch.start, stretch.end))
+        for support, at, (flow, least) in zip(stretch.supports, stretch.places, found, strict=True):
+            flow = flow.shared(longer, 1.0)
+            if support.joint and (excess := _beyond_the_floor(member, flow)):
+                flow, overstated = flow.plus(excess), True
+            if (end := support.hung_end(beam)) is not None:
+                hung_ends[end] = Reaction(flow, least)
+            sent += _onto(held, support, Spread(at, at, flow.pressing()), floor)
+    for before, after in pairwise(stretches):
+        for piece in parts_of((*own, *spreads), before.end, after.start):
+            sent += _onto(held, after.supports[0], piece, floor)
+    guesses, category = tuple(_guesses(member, held, floor, overstated)), floor.area.category if floor else None
+    hung = MappingProxyType(hung_ends)
+    return BeamForces(
+        member, applied, tuple(sent), guesses, category, held, stretches, floor, spreads, hung, overstated
+    )
+
+
+def _stretches(held: BeamSupports) -> tuple[Stretch, ...]:
+    """Where a beam lies along something, load goes straight down, and what is left spans from there."""
+    stretches, start = [], -math.inf
+    points: list[tuple[Support, float]] = []
+    for support in held.supports:
+        points.append((support, steadied(support.start)))
+        if support.is_bed:
+            stretches.append(_stretch(held.beam, points, start, max(support.start - _EDGE, start)))
+            points, start = [(support, steadied(support.end))], support.end + _EDGE
+    return *stretches, _stretch(held.beam, points, start, math.inf)
+
+
+def _stretch(beam: Beam, points: list[tuple[Support, float]], start: float, end: float) -> Stretch:
+    """An overhang shorter than the beam is deep is none."""
+    supports, places = zip(*points, strict=True)
+    if len(places) < 2 or min([b - a for a, b in pairwise(places)]) < 1:
+        return Stretch(supports, places, start, end, None)
+    first, last, least = places[0], places[-1], beam.bar.depth + limits.TOUCH
+    low, high = clamp(start, 0.0, first), clamp(end, last, beam.axis.length)
+    line = Line(places, low if first - low > least else first, high if high - last > least else last)
+    return Stretch(supports, places, start, end, line)
+
+
+def _reactions(stretch: Stretch, spreads: list[Spread]) -> Sequence[Reaction]:
+    if stretch.line:
+        return reactions(stretch.line, tuple(spreads), None)
+    return [Reaction.of(total(spread.flow for spread in spreads).times(1 / len(stretch.places)))] * len(stretch.places)
+
+
+def _stated_over_found(member: Member, held: BeamSupports) -> float:
+    """A stated span that is longer than the one found raises the reactions in proportion."""
+    stated = longest_stated_span(member)
+    if stated is None or any(support.is_bed for support in held.supports):
+        return 1.0
+    return max(stated / max(mm(held.longest_span), 1.0), 1.0)
+
+
+def _beyond_the_floor(member: Member, reaction: Flow) -> Flow | None:
+    """What a connector is stated to bring beyond the floor's loads reaches its header too."""
+    stated = member.stated(keys.fz_d_kn)
+    if not stated or (excess := 1000.0 * stated - reaction.envelope.combined(USUAL_FACTORS)) < 1.0:
+        return None
+    case = Loads.permanent if member.stated(keys.load_duration) in ("permanent", "long") else Loads.imposed
+    return Flow.of(Loads().changed({case: excess / USUAL_FACTORS[case]}), Loads())
+
+
+def _onto(held: BeamSupports, support: Support, spread: Spread, floor: Floor | None) -> Iterator[ContactLoad]:
+    beam, (start, end, flow) = held.beam, spread
+    if support.leans:
+        support = min((other for other in held.supports if not other.leans), key=lambda other: abs(other.start - start))
+        start = end = clamp(start, support.start, support.end)
+    contacts, level = support.contacts(beam), beam.feet[0].level(start)
+    for contact in contacts:
+        lower, ends = contact.lower, (beam.axis.point(start), beam.axis.point(end))
+        if isinstance(lower, Wall) and not support.is_bed and floor and floor.width.value < limits.JOIST_SPACING:
+            # A row of joists loads a wall evenly.
+            at, half = lower.axis.along(ends[0]), floor.width.value / 2
+            ends = lower.axis.point(at - half), lower.axis.point(at + half)
+        yield ContactLoad(contact, *ends, flow.times(1 / len(contacts)), level)
+
+
+def _carried(
+    beam: Beam, received: Received, strips: Mapping[Part, SlabStrips], setting: Setting
+) -> tuple[Floor | None, list[Spread], list[Flow]]:
+    """Its floor; that together with what it receives; and the load that this adds to the structure or takes from it.
+
+    Stated loads and widths take the place of a modelled deck's.
+    """
+    member, tributary = setting.member(beam), setting.structure.tributaries[beam]
+    spreads: list[Spread] = []
+    decked: list[tuple[Spread, float]] = []
+    for load in (load for loads in received.values() for load in loads):
+        a, b = beam.axis.along(load.start), beam.axis.along(load.end)
+        if load.deck_area:
+            decked.append((Spread(min(a, b), max(a, b), load.flow), load.deck_area))
+        else:
+            spreads.append(Spread(min(a, b), max(a, b), load.flow))
+    from_decks, (widths, width) = [spread for spread, _ in decked], _widths(beam, member, tributary, decked, spreads)
+    if not widths or width is None:
+        return None, spreads + from_decks, []
+    decks = [strips[sender] for sender, loads in received.items() if any(load.deck_area for load in loads)]
+    shown = mm(sum([area for _, area in decked]) / beam.axis.length)
+    is_wider = keys.tributary_width_mm in member.inputs and shown > limits.WIDER_DECK * width.value
+    floor = Floor(_area_loads(beam, decks, setting), width, shown if is_wider else 0.0)
+    if decks and not any(key in member.inputs for key in _FLOOR_KEYS):
+        spreads, widths, decks, from_decks = spreads + from_decks, tributary.widths, [], []
+    weight = max([deck.member.own_weight for deck in decks], default=0.0)
+    per_area = floor.area.flow(weight, min([1 / beam.stretch, *(deck.slab.plate.normal[2] for deck in decks)]))
+    own = [Spread(a, b, per_area.times((b - a) * wide)) for a, b, wide in widths]
+    return floor, spreads + own, [*(spread.flow for spread in own), *(spread.flow.times(-1) for spread in from_decks)]
+
+
+def _widths(
+    beam: Beam, member: Member, tributary: Tributary, decked: list[tuple[Spread, float]], others: list[Spread]
+) -> tuple[Sequence[Width], Input[float] | None]:
+    """Stretches of floor with their widths, which add up where they overlap; and their mean."""
+    if stated := member.inputs.get(keys.tributary_width_mm):
+        return [Width(0.0, beam.axis.length, stated.value)], stated
+    widths = [*(Width(a, b, area / (b - a)) for (a, b, _), area in decked if b - a > limits.SLIVER), *tributary.widths]
+    if widths:
+        covered = sum([b - a for a, b in united([width[:2] for width in widths])])
+        mean = Input(mm(sum([(b - a) * width for a, b, width in widths]) / covered), "geometry")
+        if len(widths) > 1 and not decked:
+            summed = steps([Spread(a, b, UNIT.times((b - a) * width)) for a, b, width in widths])
+            widths = [Width(a, b, width) for a, b, flow in summed if (width := flow.envelope.permanent)]
+        return widths, mean
+    if tributary.lone and not others and not decked:
+        why = say("guess.lone_joist", "the model shows no deck and no neighbouring joist")
+        return [Width(0.0, beam.axis.length, limits.USUAL_SPACING)], assumed(limits.USUAL_SPACING, why)
+    return [], None
+
+
+def _area_loads(beam: Beam, decks: list[SlabStrips], setting: Setting) -> AreaLoads:
+    stated = setting.member(beam).inputs
+    if not decks or keys.use in stated:
+        return area_loads(beam, joist_use(beam, setting), setting.structure.tributaries[beam].finishes, setting)
+    inputs: dict[Key[Any], Input[Any]] = {}
+    for key in AREA_KEYS:
+        options = [deck.area.inputs[key] for deck in decks if key in deck.area.inputs]
+        if entry := stated.get(key) or max(options, key=size, default=None):
+            inputs[key] = entry
+    if category := stated.get(keys.category) or reduce(more_onerous, [d.area.inputs.get(keys.category) for d in decks]):
+        inputs[keys.category] = category
+    return AreaLoads.of(with_usual_imposed(inputs, roof=False))
+
+
+def _guesses(member: Member, held: BeamSupports, floor: Floor | None, overstated: bool) -> Iterator[Guess]:
+    cases = Loads.permanent, Loads.imposed
+    yield from weight_guesses(member)
+    if floor:
+        yield from floor.area.guesses
+    if floor and (floor.wider_deck or floor.width.is_assumed):
+        why = floor.width.why or say("guess.wider_deck", "the model shows more slab on it than is stated")
+        yield Guess.about(*cases, why=why, key=keys.tributary_width_mm)
+    if held.lacks_a_support and any(support.on for support in held.supports) and keys.span_mm not in member.inputs:
+        yield Guess.about(*cases, why=FREE_END, key=keys.span_mm)
+    if overstated:
+        yield Guess.about(
+            *cases, why=say("guess.overstated", "its connections' stated force is more than its floor gives")
+        )
+    if held.on_doubtful_props:
+        yield Guess.about(*cases, why=DOUBTFUL_PROPS, key=keys.load_bearing)

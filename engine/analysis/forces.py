@@ -1,0 +1,94 @@
+"""The forces in a structure: by member, by contact and by load case. They are frozen."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+
+from engine.analysis.beams import BeamForces
+from engine.analysis.flow import ContactLoad, Flow, total
+from engine.analysis.member import MemberForces, Received, Setting
+from engine.analysis.slab.forces import SlabForces
+from engine.analysis.wall.forces import WallForces
+from engine.loads.basis import Basis
+from engine.loads.cases import LOAD_CASES, Loads
+from engine.results.report import Balance
+from engine.supports.contacts import AnyContact
+from engine.supports.parts import Part
+from engine.supports.structure import Structure
+
+_LEAST_LOSS = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Forces:
+    setting: Setting
+    of: Mapping[Part, MemberForces]
+    """Of each part that passes load on."""
+    received: Mapping[Part, Received]
+    basis: Mapping[Part, Basis]
+    """What the load that a part passes on rests on."""
+    unsupported: frozenset[Part]
+    """The parts of which some load never reaches the ground."""
+    unsettled: frozenset[Part]
+    """Those that rest on each other in a ring, round which load has not stopped going."""
+
+    @property
+    def structure(self) -> Structure:
+        return self.setting.structure
+
+    @property
+    def slabs(self) -> list[SlabForces]:
+        return [forces for forces in self.of.values() if isinstance(forces, SlabForces)]
+
+    @cached_property
+    def leaves(self) -> Mapping[str, tuple[WallForces, ...]]:
+        """By the id of their wall."""
+        found: dict[str, tuple[WallForces, ...]] = {}
+        for forces in self.of.values():
+            if isinstance(forces, WallForces):
+                found[forces.member.id] = (*found.get(forces.member.id, ()), forces)
+        return MappingProxyType(found)
+
+    @cached_property
+    def beams(self) -> Mapping[str, BeamForces]:
+        return MappingProxyType({own.member.id: own for own in self.of.values() if isinstance(own, BeamForces)})
+
+    def through(self, contact: AnyContact) -> list[ContactLoad]:
+        return (
+            [load for load in self.of[contact.upper].sent if load.contact == contact]
+            if contact.upper in self.of
+            else []
+        )
+
+    def at(self, contact: AnyContact) -> Loads:
+        """The most that a contact may have to carry, in N."""
+        return total(load.flow for load in self.through(contact)).envelope
+
+    @cached_property
+    def balance(self) -> tuple[Balance, ...]:
+        """For each load case that acts. What leaves the model on the ground has arrived, and elsewhere is lost."""
+        arrivals: list[Flow] = []
+        losses: dict[str, list[Flow]] = defaultdict(list)
+        for part, own in self.of.items():
+            for load in own.sent:
+                if load.contact.lower is None:
+                    (arrivals if part in self.structure.grounded else losses[part.member.id]).append(load.flow)
+            if part in self.unsettled:
+                entering = (load.flow for loads in self.received[part].values() for load in loads)
+                losses[part.member.id] += [own.applied, *entering, *(load.flow.times(-1) for load in own.sent)]
+        applied, arrived = total(own.applied for own in self.of.values()).plain, total(arrivals).plain
+        lost = {member: total(flows).plain for member, flows in losses.items()}
+        result = []
+        for case in (case for case in LOAD_CASES if abs(applied[case]) > _LEAST_LOSS):
+            places = [(member, _kn(loads[case])) for member, loads in lost.items() if abs(loads[case]) > _LEAST_LOSS]
+            places.sort(key=lambda place: (-round(abs(place[1]) + 1e-4, 1), place[0]))
+            in_all = math.fsum(loads[case] for loads in lost.values())
+            result.append(Balance(case.name, _kn(applied[case]), _kn(arrived[case]), _kn(in_all), tuple(places)))
+        return tuple(result)
+
+
+def _kn(force: float) -> float:
+    return round(force / 1000, 3) + 0.0

@@ -1,0 +1,1 @@
+"""A slab as one-way strips."""

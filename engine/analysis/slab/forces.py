@@ -1,0 +1,191 @@
+"""A slab's own loads, and what stands on it, go to its supports."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from engine.analysis.flow import NOTHING, ContactLoad, Flow, Spread, total
+from engine.analysis.member import DOUBTFUL_PROPS, MemberForces, Received, Setting, weight_guesses
+from engine.analysis.slab.bands import Crossing, SlabBand
+from engine.analysis.slab.direction import longest_stated_span
+from engine.analysis.slab.holes import Holes, find_holes
+from engine.analysis.slab.strips import SlabStrips
+from engine.analysis.slab.tracks import runs_along
+from engine.analysis.spans import Line, reactions, unit_reactions
+from engine.geometry.plan import Point, clamp
+from engine.loads.basis import Guess
+from engine.loads.cases import Loads
+from engine.model import keys
+from engine.model.messages import say
+from engine.supports import limits
+from engine.supports.contacts import Contact, SlabContact
+from engine.supports.parts import Beam, Column, Slab, Wall
+from engine.supports.structure import Structure
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class SlabForces(MemberForces):
+    strips: SlabStrips
+    holes: Holes
+    lifts: bool
+    """Whether it lifts off a support under permanent load."""
+
+
+def slab_forces(bare: SlabStrips, received: Received, setting: Setting) -> SlabForces:
+    strips = bare.under(received)
+    slab, member, layout = strips.slab, strips.member, strips.layout
+    per_area, holes = strips.area.flow(member.own_weight, slab.plate.normal[2]), find_holes(layout)
+    applied, lifts = [per_area.times(sum([band.area for band in layout.bands]))], False
+    sent = [onward for load in strips.missed for onward in _to_nearest(strips, load.flow, load.start, load.end)]
+    alongside = _walls_alongside(strips, setting.structure)
+    for index, lane in enumerate(layout.lanes):
+        for band in lane:
+            standing = strips.standing.get(band, ())
+            if band.line is None:
+                sent += _unsupported(strips, band, total([per_area.times(band.area), *(s.flow for s in standing)]))
+                continue
+            stated = _stated_points(strips, band)
+            applied += [spread.flow for spread in stated]
+            for (unit, extra), support in zip(
+                _reactions(strips, band, band.line, standing + stated), band.supports, strict=True
+            ):
+                own = unit.scaled(per_area.times(band.width))
+                lifts = lifts or own.plain.permanent + extra.plain.permanent < -1.0
+                for crossing, envelope, plain in support.shares:
+                    if crossing.beyond and any(_is_over(strips, wall, crossing.s) for wall in alongside.get(index, ())):
+                        envelope = 0.0  # The wall alongside takes it, as part of what it attracts.
+                    area = max(unit.envelope.permanent, 0.0) * band.width * envelope
+                    sent.append(_onto(strips, crossing, band, own.shared(envelope, plain).pressing(), area))
+                    if any(extra):
+                        sent.append(_onto(strips, crossing, band, extra.shared(envelope or plain, plain).pressing()))
+    sent += _attracted(strips, alongside, per_area, setting.structure)
+    guesses = (*strips.area.guesses, *weight_guesses(member), *_guesses(strips, holes, per_area.envelope))
+    return SlabForces(member, total(applied), tuple(sent), guesses, strips.area.category, strips, holes, lifts)
+
+
+def _reactions(
+    strips: SlabStrips, band: SlabBand, line: Line, standing: tuple[Spread, ...]
+) -> Iterator[tuple[Flow, Flow]]:
+    """At each support: the reaction to 1 N/mm, and that to what stands on the band."""
+    continuous, joists = strips.member.stated(keys.continuous), _joists(band, line)
+    units = unit_reactions(line, band.pieces, continuous)
+    if joists:
+        jointed = _on_joists(line, band)
+        units = tuple(jointed[i] if i in joists else unit for i, unit in enumerate(units))
+    if not standing:
+        return ((unit, NOTHING) for unit in units)
+    return zip(
+        units, (each.largest for each in reactions(line, standing, False if joists else continuous)), strict=True
+    )
+
+
+def _joists(band: SlabBand, line: Line) -> set[int]:
+    """The supports that are joists, which sag too much for the deck's continuity to count."""
+    if len(band.supports) < 3:
+        return set()
+    sides = zip(band.supports, pairwise([0.0, *line.spans, 0.0]), strict=True)
+    return {i for i, (at, spans) in enumerate(sides) if max(spans) < limits.JOIST_SPACING and isinstance(at.prop, Beam)}
+
+
+def _on_joists(line: Line, band: SlabBand) -> Sequence[Flow]:
+    """Unit reactions of a jointed deck. The outer joist sags, so an overhang does not relieve the next."""
+    units = unit_reactions(line, band.pieces, False)
+    if not any(line.overhangs):
+        return units
+    inner = unit_reactions(Line(line.places, line.places[0], line.places[-1]), band.pieces, False)
+    return [Flow.of(Loads.of(map(max, a.envelope, b.envelope)), a.plain) for a, b in zip(units, inner, strict=True)]
+
+
+def _stated_points(strips: SlabStrips, band: SlabBand) -> tuple[Spread, ...]:
+    spreads = []
+    for point in strips.member.stated(keys.point_loads) or ():
+        s = band.supports[0].s + point[0] / strips.stretch
+        spreads.append(Spread(s, s, Flow.of(Loads.of_point(point)).times(band.width / limits.METRE)))
+    return tuple(spreads)
+
+
+def _onto(strips: SlabStrips, crossing: Crossing, band: SlabBand, flow: Flow, area: float = 0.0) -> ContactLoad:
+    track, frame = crossing.track, strips.layout.frame
+    if isinstance(track.contact.lower, Column):
+        start = end = track.contact.lower.middle
+    else:
+        low, high = clamp(band.low, track.low, track.high), clamp(band.high, track.low, track.high)
+        start, end = frame.point(track.s + track.skew * low, low), frame.point(track.s + track.skew * high, high)
+    return ContactLoad(track.contact, start, end, flow, strips.slab.level(start), area)
+
+
+def _unsupported(strips: SlabStrips, band: SlabBand, flow: Flow) -> list[ContactLoad]:
+    """A band with one support puts all its load there."""
+    if band.supports:
+        return [_onto(strips, crossing, band, flow.shared(*shares)) for crossing, *shares in band.supports[0].shares]
+    point = strips.layout.frame.point(band.ends[0] + band.length / 2, (band.low + band.high) / 2)
+    return _to_nearest(strips, flow, point, point)
+
+
+def _to_nearest(strips: SlabStrips, flow: Flow, start: Point, end: Point) -> list[ContactLoad]:
+    """For load that no band carries. Supports that are as near share it."""
+    slab, middle = strips.slab, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    if not strips.contacts:
+        return [ContactLoad(Contact(slab, None, 0.0, slab.axis.length), start, end, flow, slab.base)]
+    options = [(c, c.axis.point(clamp(c.axis.along(middle), c.start, c.end))) for c in strips.contacts]
+    least = min(math.dist(point, middle) for _, point in options)
+    nearest = [(contact, point) for contact, point in options if math.dist(point, middle) < least + limits.SLIVER]
+    return [ContactLoad(contact, at, at, flow.times(1 / len(nearest)), slab.level(at)) for contact, at in nearest]
+
+
+def _walls_alongside(strips: SlabStrips, structure: Structure) -> Mapping[int, list[SlabContact]]:
+    """By lane: the walls under it that run along the span, and do not sag with a slab of their own."""
+    found, layout = defaultdict(list), strips.layout
+    for contact in strips.contacts:
+        wall = contact.lower
+        if not isinstance(wall, Wall) or not runs_along(contact, layout.frame):
+            continue
+        if not any(isinstance(holder, Slab) for holder in structure.holders[wall]):
+            t = layout.frame.across(wall.axis.point((contact.start + contact.end) / 2))
+            for index in layout.between(t - wall.half - limits.SLIVER, t + wall.half + limits.SLIVER):
+                found[index].append(contact)
+    return found
+
+
+def _is_over(strips: SlabStrips, wall: SlabContact, s: float) -> bool:
+    ends = [strips.layout.frame.along(wall.axis.point(at)) for at in (wall.start, wall.end)]
+    return min(ends) - limits.SUPPORT_REACH < s < max(ends) + limits.SUPPORT_REACH
+
+
+def _attracted(
+    strips: SlabStrips, alongside: Mapping[int, list[SlabContact]], per_area: Flow, structure: Structure
+) -> Iterator[ContactLoad]:
+    """A wall along the span takes some slab on each side, which relieves no other support."""
+    layout, joists = strips.layout, [contact.lower for contact in strips.contacts if isinstance(contact.lower, Beam)]
+    under_joists = {holder for joist in joists for holder in structure.holders[joist]}
+    for contact in dict.fromkeys(contact for contacts in alongside.values() for contact in contacts):
+        reach = contact.lower.half if contact.lower in under_joists else limits.ATTRACTED_WIDTH
+        ends = contact.axis.point(contact.start), contact.axis.point(contact.end)
+        t, (s0, s1) = sum(map(layout.frame.across, ends)) / 2, sorted(map(layout.frame.along, ends))
+        area = sum(
+            (min(band.high, t + reach) - max(band.low, t - reach)) * max(min(b, s1) - max(a, s0), 0.0)
+            for index in layout.between(t - reach, t + reach)
+            for band in layout.lanes[index]
+            for a, b in band.pieces
+        )
+        if area:
+            yield ContactLoad(contact, *ends, per_area.shared(area, 0.0), strips.slab.level(ends[0]), area)
+
+
+def _guesses(strips: SlabStrips, holes: Holes, loads: Loads) -> Iterator[Guess]:
+    """Why the slab may share its load among its supports in another way."""
+    bands, acting = strips.layout.bands, frozenset([case for case, load in loads.items() if load])
+    if strips.direction.is_open:
+        yield Guess(acting, say("guess.direction", "it could also span another way"), keys.span_direction_deg)
+    if strips.member.substance == "finish":
+        yield Guess(acting, say("guess.framed", "its joists or rafters are not modelled"))
+    if holes.unbridged or any(band.is_unsupported or any(c.track.lone for c in band.crossings) for band in bands):
+        yield Guess(acting, say("guess.strips", "one-way strips do not describe it"))
+    if any(len(band.crossings) > 2 and any(crossing.prop.doubtful for crossing in band.crossings) for band in bands):
+        yield Guess(acting, DOUBTFUL_PROPS, keys.load_bearing)
+    if (stated := longest_stated_span(strips.member)) is not None:
+        found = max((max(band.line.spans) for band in bands if band.line), default=0.0) * strips.stretch
+        if stated > limits.LONGER_SPAN * found:
+            yield Guess(acting, say("guess.longer", "its stated span speaks of other supports than the model's"))

@@ -1,0 +1,101 @@
+"""A slab on a choice of supports: its bands, its area loads, and what stands on each band."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from types import MappingProxyType
+from typing import NamedTuple
+
+from engine.analysis.area_loads import AreaLoads, Use, area_loads, slab_use
+from engine.analysis.flow import ContactLoad, Spread
+from engine.analysis.member import Received, Setting
+from engine.analysis.slab.bands import Layout, SlabBand, cut
+from engine.analysis.slab.direction import SpanDirection, span_direction
+from engine.analysis.spans import part
+from engine.geometry.plan import Axis, Range, united, widened
+from engine.model.members import Member
+from engine.supports.contacts import SlabContact
+from engine.supports.limits import METRE, SLIVER
+from engine.supports.parts import Slab
+
+
+class SlabStrips(NamedTuple):
+    slab: Slab
+    member: Member
+    contacts: tuple[SlabContact, ...]
+    use: Use
+    area: AreaLoads
+    direction: SpanDirection
+    layout: Layout
+    standing: Mapping[SlabBand, tuple[Spread, ...]] = MappingProxyType({})
+    """What stands on a band, for its whole width."""
+    missed: tuple[ContactLoad, ...] = ()
+    """What stands where there is no band."""
+
+    @staticmethod
+    def of(slab: Slab, contacts: tuple[SlabContact, ...], setting: Setting) -> SlabStrips:
+        use, direction = slab_use(slab, setting), span_direction(slab, contacts)
+        area = area_loads(slab, use, setting.structure.slabs[slab].finishes, setting)
+        return SlabStrips(slab, setting.member(slab), contacts, use, area, direction, direction.layout)
+
+    @property
+    def stretch(self) -> float:
+        """Length along the slope over length in plan, in the direction of the span."""
+        nx, ny, nz = self.slab.plate.normal
+        return math.hypot(1.0, (nx * self.layout.frame.dx + ny * self.layout.frame.dy) / nz)
+
+    def under(self, received: Received) -> SlabStrips:
+        """Cut again wherever a load starts or ends, with each load on its bands."""
+        if not received:
+            return self
+        frame, cuts = self.layout.frame, self.layout.cuts
+        blocks = [block for loads in received.values() for block in _blocks(loads, frame, cuts[0], cuts[-1])]
+        edges, skew = (t for block in blocks for t in block.across), any(block.is_skew for block in blocks)
+        layout = cut(self.slab, self.contacts, frame, edges, skew)
+        standing: dict[SlabBand, tuple[Spread, ...]] = defaultdict(tuple)
+        missed = []
+        for across, (s0, s1), is_skew, load in blocks:
+            if not (lanes := layout.between(*across)):
+                missed.append(load)
+            for index in lanes:
+                low, high = layout.cuts[lanes[0]], layout.cuts[lanes[-1] + 1]
+                a, b = ((t - low) / (high - low) for t in layout.cuts[index : index + 2])
+                ends = (s0 + (s1 - s0) * a, s0 + (s1 - s0) * b) if is_skew else (s0, s1)
+                spread = Spread(min(ends), max(ends), load.flow.times(b - a))
+                for band, piece in _nearest(spread, layout.lanes[index]):
+                    standing[band] += (piece,)
+                if not layout.lanes[index]:
+                    missed.append(load._replace(flow=spread.flow))
+        return self._replace(layout=layout, standing=MappingProxyType(dict(standing)), missed=tuple(missed))
+
+
+class _Block(NamedTuple):
+    across: Range
+    along: Range
+    """The s at each end of `across`."""
+    is_skew: bool
+    load: ContactLoad
+
+
+def _blocks(loads: Sequence[ContactLoad], frame: Axis, low: float, high: float) -> Iterator[_Block]:
+    """One member's loads, which together lie on at least a metre's width."""
+    ends = [sorted((frame.across(point), frame.along(point)) for point in (load.start, load.end)) for load in loads]
+    stretches = united(((a[0], b[0]) for a, b in ends), SLIVER)
+    for load, ((t0, s0), (t1, s1)) in zip(loads, ends, strict=True):
+        start, end = next(stretch for stretch in stretches if t0 <= stretch[1])
+        if end - start < METRE - SLIVER or t1 - t0 < SLIVER:
+            across = widened(*((start, end) if end - start < METRE else (t0, t1)), METRE, low, high)
+            yield _Block(across, (s0, s1), False, load)
+        else:
+            yield _Block(widened(t0, t1, 0.0, low, high), (s0, s1), abs(s1 - s0) > SLIVER, load)
+
+
+def _nearest(spread: Spread, bands: Sequence[SlabBand]) -> Iterator[tuple[SlabBand, Spread]]:
+    """A lane's bands share a load, each taking what is nearest to it."""
+    borders = [-math.inf, *((a.ends[1] + b.ends[0]) / 2 for a, b in pairwise(bands)), math.inf]
+    for band, (low, high) in zip(bands, pairwise(borders), strict=False):
+        if piece := part(spread, low, high):
+            yield band, piece

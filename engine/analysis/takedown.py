@@ -1,0 +1,167 @@
+"""Hands load down from member to member, and with it what that load rests on."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from types import MappingProxyType as Frozen
+from typing import NamedTuple
+
+from engine.analysis.area_loads import snow_outweighs_floor
+from engine.analysis.beams import beam_forces
+from engine.analysis.flow import NOTHING, ContactLoad, total
+from engine.analysis.forces import Forces
+from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting
+from engine.analysis.slab.forces import slab_forces
+from engine.analysis.slab.strips import SlabStrips
+from engine.analysis.wall.forces import column_forces, stated_axial, wall_forces
+from engine.loads.basis import Basis
+from engine.model.inputs import Known
+from engine.supports.cover import find_uncovered
+from engine.supports.parts import Beam, Column, Part, Wall
+from engine.supports.structure import Structure
+
+_MOST_ROUNDS = 60
+_SETTLED = 1e-9
+_NO_LOAD = 0.51
+"""N. Less is the noise of arithmetic."""
+
+
+class Size(NamedTuple):
+    """Another size for a member, which stays where it is."""
+
+    own_weight: float
+    inputs: Known
+    """Its layup or section, as a rule would state it."""
+
+
+def analyse(structure: Structure, sizes: Mapping[str, Size], loads: LoadDefaults) -> Forces:
+    """`sizes` are by member id. One structure can be analysed any number of times."""
+    members = dict(structure.members)
+    for name, (own_weight, inputs) in sizes.items():
+        members[name] = replace(members[name], own_weight=own_weight, inputs={**members[name].inputs, **inputs})
+    uncovered = find_uncovered(structure, terraces=True) if snow_outweighs_floor(loads) else structure.uncovered
+    return _TakeDown(Setting(structure, Frozen(members), loads, uncovered)).run()
+
+
+class _TakeDown:
+    def __init__(self, setting: Setting) -> None:
+        self.setting, structure = setting, setting.structure
+        self.strips: dict[Part, SlabStrips] = {
+            slab: SlabStrips.of(slab, structure.slabs[slab].contacts, setting) for slab in structure.spanning_slabs
+        }
+        # Cladding and glazing that stand on nothing hang on fixings that no model shows.
+        props = [
+            prop
+            for prop in structure.parts.props
+            if prop.member.substance != "finish" or structure.holders[prop] or prop in structure.grounded
+        ]
+        self.received: dict[Part, dict[Part, tuple[ContactLoad, ...]]] = {part: {} for part in (*self.strips, *props)}
+        self.forces: dict[Part, MemberForces] = {}
+        self.basis: dict[Part, Basis] = {}
+
+    def run(self) -> Forces:
+        structure, unsettled = self.setting.structure, set()
+        groups = _from_the_top(list(self.received), structure.holders)
+        for group in groups:
+            if len(group) == 1:
+                self._deliver(group[0], self._statics(group[0], self.received[group[0]]))
+            elif not self._settle(group):
+                unsettled.update(group)
+            self._find_bases(group)
+        unsupported: set[Part] = set()
+        for group in reversed(groups):
+            contacts = (load.contact for part in group for load in self.forces[part].sent)
+            if any(c.lower in unsupported if c.lower else c.upper not in structure.grounded for c in contacts):
+                unsupported.update(part for part in group if part not in structure.grounded)
+        forces = Frozen({part: self.forces[part] for part in self.received})
+        received = Frozen({part: Frozen(loads) for part, loads in self.received.items()})
+        return Forces(self.setting, forces, received, Frozen(self.basis), frozenset(unsupported), frozenset(unsettled))
+
+    def _statics(self, part: Part, received: Received) -> MemberForces:
+        if isinstance(part, Wall):
+            return wall_forces(part, received, self.setting)
+        if isinstance(part, Beam):
+            return beam_forces(part, received, self.strips, self.setting)
+        if isinstance(part, Column):
+            return column_forces(part, received, self.setting)
+        return slab_forces(self.strips[part], received, self.setting)
+
+    def _deliver(self, part: Part, forces: MemberForces) -> None:
+        sent = [load for load in forces.sent if max(load.flow) > _NO_LOAD or min(load.flow) < -_NO_LOAD]
+        self.forces[part] = forces if len(sent) == len(forces.sent) else replace(forces, sent=tuple(sent))
+        by_lower: dict[Part | None, list[ContactLoad]] = defaultdict(list)
+        for load in sent:
+            by_lower[load.contact.lower].append(load)
+        for lower, loads in by_lower.items():
+            if lower:
+                self.received[lower][part] = tuple(loads)
+
+    def _settle(self, ring: Sequence[Part]) -> bool:
+        """Members that rest on each other pass load round until it has all left them. Returns whether it has.
+
+        All move at once, so that their order does not matter. A ring with no way out keeps its load, and loses it.
+        """
+        way_out = not set(ring).issuperset(lower for part in ring for lower in self.setting.structure.holders[part])
+        before = math.inf
+        for _ in range(_MOST_ROUNDS):
+            found = [self._statics(part, self.received[part]) for part in ring]
+            way_out = way_out or any(load.contact.lower is None for own in found for load in own.sent)
+            for part, own in zip(ring, found, strict=True):
+                lost = (load._replace(contact=load.contact._replace(lower=None)) for load in own.sent)
+                self._deliver(part, replace(own, sent=_gathered(own.sent if way_out else tuple(lost))))
+            moving = sum(sum(map(abs, load.flow.plain)) for own in found for load in own.sent)
+            if abs(moving - before) <= _SETTLED * moving:
+                return True
+            before = moving
+        return False
+
+    def _find_bases(self, group: Sequence[Part]) -> None:
+        """In a ring, again until each has heard of all whose load reaches it."""
+        heard, before = {part: frozenset({part}) for part in group}, None
+        while before != heard:
+            before = heard.copy()
+            for part in group:
+                own, senders = self.forces[part], [sender for sender in self.received[part] if sender in self.basis]
+                above = [self.basis[sender] for sender in senders]
+                if isinstance(part, Wall) and (replaced := stated_axial(own.member)):
+                    above = [basis.only(basis.subjects.difference(replaced)) for basis in above]
+                self.basis[part] = Basis.of(above, part.member.id, own.guesses, own.category)
+                heard[part] = heard[part].union(*[heard[sender] for sender in senders if sender in heard])
+
+
+def _gathered(sent: Sequence[ContactLoad]) -> tuple[ContactLoad, ...]:
+    """Loads in one place as one, so that they do not multiply on their way round."""
+    places: dict[ContactLoad, list[ContactLoad]] = defaultdict(list)
+    for load in sent:
+        places[load._replace(flow=NOTHING, deck_area=bool(load.deck_area))].append(load)
+    return tuple(
+        place._replace(flow=total(load.flow for load in loads), deck_area=sum(load.deck_area for load in loads))
+        for place, loads in places.items()
+    )
+
+
+def _from_the_top(parts: Sequence[Part], holders: Mapping[Part, Sequence[Part]]) -> list[list[Part]]:
+    """Each part before those that hold it, and those that hold each other together (Kosaraju's two passes)."""
+    above: dict[Part, list[Part]] = {part: [] for part in parts}
+    for part in parts:
+        for holder in holders[part]:
+            above[holder].append(part)
+    seen: set[Part] = set()
+    finished = [part for root in parts for part in _depth_first(root, holders.__getitem__, seen)]
+    seen.clear()
+    return [list(_depth_first(root, above.__getitem__, seen)) for root in reversed(finished) if root not in seen]
+
+
+def _depth_first(root: Part, onward: Callable[[Part], Sequence[Part]], seen: set[Part]) -> Iterator[Part]:
+    """The parts not yet seen that a root leads to, each after all that it leads to itself."""
+    stack = [] if root in seen else [(root, iter(onward(root)))]
+    seen.add(root)
+    while stack:
+        for part in stack[-1][1]:
+            if part not in seen:
+                seen.add(part)
+                stack.append((part, iter(onward(part))))
+                break
+        else:
+            yield stack.pop()[0]

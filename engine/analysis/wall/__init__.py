@@ -1,0 +1,1 @@
+"""Walls in their own plane, and columns."""

@@ -1,0 +1,135 @@
+"""A wall's load goes through its piers to what it stands on, and a column's straight down."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from engine.analysis.area_loads import KN_M2, modelled
+from engine.analysis.flow import NOTHING, ContactLoad, Flow, Spread, steady, total
+from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting, weight_guesses
+from engine.analysis.spans import steps
+from engine.analysis.wall.piers import Face, TopLoad, TopLoads, descend
+from engine.geometry.plan import Point, widened
+from engine.geometry.tolerance import mm
+from engine.loads.basis import Guess
+from engine.loads.cases import AXIAL_KEYS, LOAD_CASES, NO_LOAD, LoadCase, Loads
+from engine.model import keys
+from engine.model.inputs import Input
+from engine.model.members import Member
+from engine.model.messages import say
+from engine.supports import limits
+from engine.supports.contacts import Support
+from engine.supports.parts import Beam, Column, Part, Wall
+
+BARE = say("guess.bare", "the model shows nothing resting on it")
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class WallForces(MemberForces):
+    """Of one leaf."""
+
+    wall: Wall
+    face: Face
+    top_loads: TopLoads
+    cladding: Input[float] | None
+    """The weight of the wall's other layers, of which the leaf has its share."""
+
+
+def column_forces(column: Column, received: Received, setting: Setting) -> MemberForces:
+    member, (support,) = setting.member(column), setting.structure.footings[column].supports
+    applied = Flow.weight(member.own_weight * column.bar.length)
+    flow = total([applied, *(load.flow for loads in received.values() for load in loads)])
+    sent = _onto(column, support, column.foot, column.foot, flow, column.base)
+    return MemberForces(member, applied, tuple(sent), weight_guesses(member), None)
+
+
+def wall_forces(wall: Wall, received: Received, setting: Setting) -> WallForces:
+    member, footing, axis = setting.member(wall), setting.structure.footings[wall], wall.axis
+    feet, hung = footing.feet, {end.start: end for end in footing.hung_ends}
+    held = tuple([(round(foot.start, 3), round(foot.end, 3)) for foot in feet])
+    bridged = tuple([opening for opening, _ in setting.structure.lintel_beams.get(wall, ())])
+    face = Face(axis.length, wall.top, wall.elevation, footing.openings, footing.piers, tuple(hung), held, bridged)
+    cladding, (top_loads, stated) = _cladding(member, setting.defaults), _top_loads(wall, member, received)
+    descent = descend(face, member.own_weight * wall.share + cladding_weight(wall, cladding), top_loads)
+    loaded = [(hung[at], spreads) for at, spreads in descent.ends.items()]
+    loaded += zip(feet or [Support(0.0, axis.length, ())], descent.feet, strict=True)
+    sent: list[ContactLoad] = []
+    for support, spreads in loaded:
+        level = wall.base if support.is_bed else wall.top_at(support.start)
+        for start, end, flow in spreads:
+            sent += _onto(wall, support, axis.point(start), axis.point(end), flow, level)
+    applied, guesses = total([descent.own_weight, *stated]), tuple(_guesses(wall, member, cladding, received))
+    return WallForces(
+        member, applied, tuple(sent), guesses, member.inputs.get(keys.category), wall, face, top_loads, cladding
+    )
+
+
+def cladding_weight(wall: Wall, cladding: Input[float] | None) -> float:
+    """N/mm² on one leaf."""
+    return cladding.value * KN_M2 * wall.share if cladding else 0.0
+
+
+def _cladding(member: Member, defaults: LoadDefaults) -> Input[float] | None:
+    """An assumed default is for outside walls that show no other layers."""
+    if own := member.inputs.get(keys.permanent_kn_m2):
+        return own
+    entry = defaults.wall.get(keys.permanent_kn_m2) if member.substance != "finish" else None
+    if entry and not entry.is_assumed:
+        return entry
+    return modelled(member.build_up) or (entry if member.external else None)
+
+
+def _guesses(wall: Wall, member: Member, cladding: Input[float] | None, received: Received) -> Iterator[Guess]:
+    """A storey-high wall that is marked load-bearing and carries nothing may lack its floor or roof."""
+    yield from weight_guesses(member)
+    if cladding and cladding.is_assumed:
+        yield Guess.about(Loads.permanent, why=cladding.why, key=keys.permanent_kn_m2)
+    bare = member.load_bearing and not received and wall.top - wall.base > limits.HEADROOM
+    if bare and keys.axial_permanent_kn_m not in member.inputs:
+        yield Guess.about(Loads.permanent, Loads.imposed, why=BARE, key=keys.axial_permanent_kn_m)
+
+
+def _top_loads(wall: Wall, member: Member, received: Received) -> tuple[TopLoads, list[Flow]]:
+    """What it receives; and what a stated axial load, which takes the place of its own case, adds and removes."""
+    axis, length = wall.axis, wall.axis.length
+    levels: dict[float, list[Spread]] = defaultdict(list)
+    for loads in received.values():
+        for _, start, end, flow, level, _ in loads:
+            a, b = axis.along(start), axis.along(end)
+            spread = Spread(*widened(min(a, b), max(a, b), limits.TOUCH, 0.0, length), flow)
+            levels[mm(level) if level < wall.top - limits.FLOOR_DEPTH else wall.top].append(spread)
+    tops = [
+        TopLoad(steady(step.times(step.end - step.start)), level)
+        for level, spreads in sorted(levels.items())
+        for step in steps(spreads)
+        if step.flow is not NOTHING
+    ]
+    if not (stated := stated_axial(member)):
+        return tuple(tops), []
+    left = [TopLoad(without_cases(spread, stated), level) for spread, level in tops]
+    left.append(TopLoad(Spread(0.0, length, Flow.of(NO_LOAD.changed(stated)).times(length * wall.share)), math.inf))
+    return tuple(left), [*(top.spread.flow for top in left), *(top.spread.flow.times(-1) for top in tops)]
+
+
+def stated_axial(member: Member) -> dict[LoadCase, float]:
+    """N/mm on all its leaves."""
+    return {case: member.inputs[key].value for case, key in AXIAL_KEYS.items() if key in member.inputs}
+
+
+def without_cases(spread: Spread, cases: dict[LoadCase, float]) -> Spread:
+    kept = Flow.of(Loads.of([float(case not in cases) for case in LOAD_CASES]))
+    return spread._replace(flow=spread.flow.scaled(kept))
+
+
+def _onto(part: Part, support: Support, start: Point, end: Point, flow: Flow, level: float) -> list[ContactLoad]:
+    """Two parallel lines that a load lies between share it by the lever rule, and all else equally."""
+    contacts = support.contacts(part)
+    shares = [1 / len(contacts)] * len(contacts)
+    if len(contacts) == 2 and all(isinstance(line, Beam | Wall) for line in support.on):
+        first, second = (line.axis for line in support.on)
+        point = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        spacing = first.spacing(second, point) if abs(first.sine(second)) <= limits.PARALLEL else 0.0
+        if abs(spacing) > limits.SLIVER and 0 < (far := first.across(point) / spacing) < 1:
+            shares = [1 - far, far]
+    return [ContactLoad(c, start, end, flow.times(share), level) for c, share in zip(contacts, shares, strict=True)]

@@ -1,0 +1,194 @@
+"""The case that each checked joist, header or other timber beam is given."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from engine.analysis.beams import FREE_END, BeamForces, Stretch
+from engine.analysis.flow import Spread, rounded, steady
+from engine.analysis.forces import Forces
+from engine.analysis.member import DOUBTFUL_PROPS
+from engine.analysis.spans import Line, parts_of, strip_of
+from engine.analysis.wall.axial import lintel_loads
+from engine.checks.case import AlternativeSupports, PlacedCase
+from engine.checks.distinct import as_checked, overhangs
+from engine.checks.findings import Findings, measured, names
+from engine.geometry.tolerance import mm
+from engine.loads.cases import Loads, Placing
+from engine.loads.systems import PointLoad, SpanSystem, Strip
+from engine.model import keys
+from engine.model.inputs import Input, assumed
+from engine.model.messages import say
+from engine.supports.joints import Joint
+from engine.supports.limits import JOIST_SPACING, METRE, PLAN_GAP, TOUCH
+from engine.supports.parts import Beam, Part, Slab, Wall
+
+_UNEQUAL = 0.2
+"""ETA-09/0301 has the header take M_v where the two sides' reactions differ by more than this."""
+_VARIABLE_OVER_PERMANENT = 1.5
+"""The most by which a combination weighs a variable load against the permanent one."""
+
+
+def beam_cases(forces: Forces) -> Iterator[PlacedCase]:
+    joints: dict[str, list[Joint]] = defaultdict(list)
+    for joint in forces.structure.joints.hung:
+        if reaction_at(forces, joint.joist, joint.end):
+            joints[joint.carrier].append(joint)
+    return (_placed(forces.beams[name], joints[name], forces) for name in _to_check(forces))
+
+
+def _to_check(forces: Forces) -> list[str]:
+    """Joists and headers, and the beams that carry a checked slab, a checked wall or one of these."""
+    structure, waiting = forces.structure, list[Part]()
+    candidates = {beam for beam in structure.parts.beams if beam.member.checked}
+    for beam in candidates:
+        walls = [wall for wall, _ in structure.beams[beam].lintel_of]
+        carried = (*walls, *(sender for part in (beam, *walls) for sender in forces.received[part]))
+        if any(structure.connected_ends(beam)) or any(isinstance(p, Slab | Wall) and p.member.checked for p in carried):
+            waiting.append(beam)
+    chosen = set(waiting)
+    while waiting:
+        holders = candidates.intersection(structure.holders[waiting.pop()]) - chosen
+        chosen |= holders
+        waiting += holders
+    return sorted(beam.member.id for beam in chosen)
+
+
+def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
+    """`joints` are those at its sides."""
+    held, beam, bar, stated = own.held, own.held.beam, own.held.beam.bar, own.member.inputs
+    found, as_lintel = joist_findings(own, forces), []
+    for wall, opening in held.lintel_of:
+        spreads, bases = lintel_loads(beam, wall, opening, own.spreads, forces)
+        as_lintel += spreads
+        found.carries(bases)
+        text = "It is checked for what {wall} brings over the opening under it."
+        found.note("beam.as_lintel", text, wall=names([wall]))
+    carried = (*own.spreads, *sorted(map(steady, as_lintel)))
+    strips = as_checked(_strips(own, carried, _torques(beam, joints, forces)), stated)
+    doubtful = any(part.doubtful for support in held.supports for part in support.on)
+    why, span = FREE_END if held.lacks_a_support else DOUBTFUL_PROPS if doubtful else None, max(strips[0].spans)
+    found.inputs[keys.span_mm] = assumed(span, why) if why else Input(span, "geometry")
+    found.inputs |= {keys.width_mm: measured(bar.width), keys.depth_mm: measured(bar.depth)}
+    found.sections(keys.width_mm, keys.depth_mm)
+    if any(longest_overhangs := overhangs(strips)):
+        found.inputs[keys.cantilever_mm] = Input(longest_overhangs, "geometry")
+    _remark(own, strips, joints, found, forces)
+    roll = math.asin(min(abs(bar.up[0] * beam.axis.dy - bar.up[1] * beam.axis.dx), 1.0))
+    slope = math.acos(min(1 / beam.stretch, 1.0))
+    case = found.case("beam", SpanSystem(strips, round(math.degrees(slope), 2), round(math.degrees(roll), 2)))
+    alternative = None
+    may_lack_props = beam in forces.structure.grounded or held.passes or held.lacks_a_support
+    if may_lack_props and held.is_slender and keys.span_mm not in stated:
+        text = "It seems to have supports that the model does not show: model them, or state span_mm"
+        propped = case._replace(system=SpanSystem((Strip((METRE,)),)))
+        alternative = AlternativeSupports(propped, say("beam.needs_props", text))
+    spans = tuple([(beam.at(a), beam.at(b)) for stretch in own.stretches for a, b in pairwise(stretch.places)])
+    supports = tuple([(beam.at(support.start), beam.at(support.end)) for support in held.supports])
+    return found.placed(case, beam)._replace(span_lines=spans, support_lines=supports, alternative=alternative)
+
+
+def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found: Findings, forces: Forces) -> None:
+    beam, supports, stated = own.held.beam, own.held.supports, own.member.inputs
+    if any(support.leans for support in supports):
+        found.doubt("beam.leans", "It leans on another rafter at the ridge. The thrust at its foot is not traced.")
+    elif any(support.on and not support.modelled for support in supports):
+        found.doubt("beam.against", "It lies against a support, on a fixing that is not modelled.")
+    if any(support.is_bed for support in supports):
+        found.note("beam.bedded", "Where it lies along a wall, beam or slab, its load goes straight down.")
+    found.spans(strips, [stretch.line for stretch in own.stretches if stretch.line], beam.stretch)
+    if own.held.passes:
+        found.note("beam.passes", "It runs beside a wall, and is checked on its own supports without that wall.")
+    if own.overstated:
+        text = "It is checked for its floor, which gives less than the force stated for its connections."
+        found.doubt("beam.overstated", text)
+    if any(forces.beams[joint.joist].overstated for joint in joints):
+        text = "The design forces stated for its joists' connections are taken as 1.35 G + 1.5 Q."
+        found.doubt("beam.joists_overstated", text)
+    found.stated_points(forces.received[beam])
+    if beam.bar.fill < 0.95 and not {keys.width_mm, keys.depth_mm} <= stated.keys():
+        found.incomplete("beam.not_rectangular", "Its section is not a full rectangle: state width_mm and depth_mm.")
+
+
+def joist_findings(own: BeamForces, forces: Forces) -> Findings:
+    """What a joist's case shares with those of its connections."""
+    beam, floor, stated = own.held.beam, own.floor, own.member.inputs
+    found, tributary = Findings(beam, forces), forces.structure.tributaries[beam]
+    if floor:
+        found.inputs |= {**floor.area.inputs, keys.tributary_width_mm: floor.width}
+    # A deck whose doubt shows in the loads above needs no remark of its own.
+    replaced = all(key in stated for key in (keys.permanent_kn_m2, keys.imposed_kn_m2, keys.tributary_width_mm))
+    shown = replaced or (floor and floor.area.guesses)
+    senders = (
+        part for part in forces.received[beam] if not (shown and isinstance(part, Slab)) or forces.received[part]
+    )
+    found.carries([forces.basis[sender] for sender in senders])
+    found.held_by(forces.structure.holders[beam])
+    if floor:
+        found.area_loads(floor.area, tributary.finishes)
+    at_a_cut = any(deck.is_cut for deck in tributary.finishes) and keys.tributary_width_mm not in stated
+    if at_a_cut and any(width > JOIST_SPACING / 2 - TOUCH for _, _, width in tributary.widths):
+        text = "Its deck runs on where the model shows no more joists, and is taken to have some there."
+        found.doubt("joist.deck_runs_on", text)
+    if floor and floor.wider_deck:
+        text = "The model shows {width:g} mm of slab on it, more than tributary_width_mm."
+        found.doubt("joist.wider_deck", text, width=floor.wider_deck)
+    if any(support.short for support in own.held.supports):
+        found.doubt("joist.support_short", "A support stops short of the beam: that bearing is not modelled.")
+    return found
+
+
+def _strips(own: BeamForces, carried: Sequence[Spread], torques: list[PointLoad]) -> list[Strip]:
+    beam, strips = own.held.beam, []
+    for stretch in own.stretches:
+        line = stretch.line or _overhang(stretch, beam)
+        if line and line.end - line.start > PLAN_GAP:
+            strip = strip_of(line, tuple(parts_of(carried, stretch.start, stretch.end)), round(beam.stretch, 6))
+            here = (torque for torque in torques if stretch.start <= torque.at < stretch.end)
+            twists = sorted(PointLoad(mm((at - line.places[0]) * beam.stretch), torque) for at, torque in here)
+            strips.append(strip._replace(torques=tuple(twists)) if twists else strip)
+    return strips or [Strip((mm(min(beam.axis.length, METRE)),))]
+
+
+def _overhang(stretch: Stretch, beam: Beam) -> Line | None:
+    """Past the end of a wall that it lies along, a beam is a cantilever, with up to a metre behind it."""
+    support, at = stretch.supports[0], stretch.places[0]
+    behind, least = min(support.end - support.start, METRE), beam.bar.depth + TOUCH
+    if behind and stretch.start < 0 and at > least:
+        return Line((at, at + behind), 0.0, at + behind)
+    if behind and stretch.end > beam.axis.length > at + least:
+        return Line((at - behind, at), at - behind, beam.axis.length)
+    return None
+
+
+def reaction_at(forces: Forces, joist: str, end: int) -> Loads | None:
+    """The largest, if that end hangs."""
+    reaction = forces.beams[joist].hung_ends.get(end) if joist in forces.beams else None
+    return None if reaction is None else rounded(reaction.largest.envelope)
+
+
+def _torques(header: Beam, joints: list[Joint], forces: Forces) -> list[PointLoad]:
+    """M_v = F · B / 2 of each joist whose opposite number does not balance it, at its place in plan."""
+    return [
+        PointLoad(joint.along / header.stretch, rounded(force, joint.side * header.half))
+        for joint in joints
+        if (force := reaction_at(forces, joint.joist, joint.end)) and not _is_balanced(force, joint, forces)
+    ]
+
+
+def _is_balanced(force: Loads, joint: Joint, forces: Forces) -> bool:
+    """Whether the two sides stay within 20 % in every combination, and in the forces that are stated for them."""
+    if joint.opposite is None or (other := reaction_at(forces, *joint.opposite)) is None:
+        return False
+    joists = forces.beams[joint.joist].member, forces.beams[joint.opposite[0]].member
+    if any(joist.stated(keys.two_sided) is False for joist in joists):
+        return False
+    pairs = [(force.permanent, other.permanent)]
+    for (case, own), facing in zip(force.items(), other, strict=True):
+        if (own or facing) and case.placing is not Placing.ALWAYS:
+            pairs += [(a + _VARIABLE_OVER_PERMANENT * own, b + _VARIABLE_OVER_PERMANENT * facing) for a, b in pairs]
+    stated = [kn for j in joists for key in (keys.fz_d_kn, keys.fz_opposite_d_kn) if (kn := j.stated(key)) is not None]
+    if stated:
+        pairs.append((min(stated), max(stated)))
+    return all(abs(a - b) <= _UNEQUAL * min(a, b) for a, b in pairs)

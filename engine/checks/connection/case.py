@@ -1,0 +1,68 @@
+"""The case that each joist's end on a connector is given."""
+
+from collections.abc import Iterator
+
+from engine.analysis.beams import USUAL_FACTORS, BeamForces
+from engine.analysis.flow import rounded
+from engine.analysis.forces import Forces
+from engine.checks.beam.case import joist_findings, reaction_at
+from engine.checks.case import PlacedCase
+from engine.checks.findings import Findings, measured
+from engine.checks.joists import UNGRADED
+from engine.geometry.tolerance import mm
+from engine.loads.systems import JoistEnd
+from engine.model import keys
+from engine.model.inputs import Input, Known
+from engine.supports import limits
+from engine.supports.contacts import Support
+from engine.supports.parts import Beam, Column
+
+_OTHER_HEADERS = {"clt": "CLT", "steel": "steel", "concrete": "concrete", "masonry": "masonry"}
+
+
+def connection_cases(forces: Forces) -> Iterator[PlacedCase]:
+    for own in forces.beams.values():
+        for end, support in forces.structure.connected_ends(own.held.beam) if own.member.checked else ():
+            yield _placed(own, end, support, forces)
+
+
+def _placed(own: BeamForces, end: int, support: Support, forces: Forces) -> PlacedCase:
+    joist, carrier, joint, stated = own.held.beam, support.on[0], support.joint, own.member.stated(keys.fz_d_kn)
+    reaction, least = rounded(own.hung_ends[end].largest.envelope), rounded(own.hung_ends[end].least)
+    found = _reaction_findings(own, forces) if stated is None else Findings(joist, forces)
+    if stated is not None and stated < limits.LIGHTER * (shown := reaction.combined(USUAL_FACTORS) / 1000):
+        text = "It is checked for the stated force, but the model shows about {force:.1f} kN."
+        found.note("stated.lesser_force", text, force=shown)
+    opposite = reaction_at(forces, *joint.opposite) if joint and joint.opposite else None
+    found.inputs |= {**_sections(joist, support, forces), keys.two_sided: Input(opposite is not None, "geometry")}
+    found.sections(keys.joist_width_mm, keys.joist_depth_mm, keys.header_width_mm, keys.header_depth_mm)
+    skew, drop = (round(joint.skew_deg, 1) + 0.0, mm(joint.drop)) if joint else (0.0, 0.0)
+    case = found.case("connection", JoistEnd(reaction, least, opposite, isinstance(carrier, Column), skew, drop))
+    ids, at = (joist.member.id, carrier.member.id), joint.at if joint else joist.at(end * joist.axis.length)
+    return PlacedCase(ids, case, ids[1:], ids[:1], found.derived, at=at)
+
+
+def _reaction_findings(own: BeamForces, forces: Forces) -> Findings:
+    found = joist_findings(own, forces)
+    if own.held.lacks_a_support and keys.span_mm not in own.member.inputs:
+        found.doubt("joist.free_end", "The joist's other end has no support in the model, and is taken to have one.")
+    if any(support.beside for support in own.held.supports):
+        found.doubt("joist.against_wall", "The joist lies against a wall, and is taken to be fixed to it.")
+    if own.held.on_doubtful_props:
+        found.doubt("joist.on_doubtful", "The joist rests on a support that the model does not mark as load-bearing.")
+    return found
+
+
+def _sections(joist: Beam, support: Support, forces: Forces) -> Known:
+    carrier, bar = support.on[0], joist.bar
+    sizes = {keys.joist_width_mm: bar.width, keys.joist_depth_mm: bar.depth, keys.header_width_mm: 2 * carrier.half}
+    sizes[keys.header_depth_mm] = carrier.bar.depth if isinstance(carrier, Beam) else carrier.top - carrier.base
+    if isinstance(carrier, Column):
+        sizes[keys.column_face_mm] = carrier.bar.depth
+        if support.joint and abs(support.joint.side) == 2:
+            sizes |= {keys.header_width_mm: carrier.bar.depth, keys.column_face_mm: carrier.bar.width}
+    classes = {}
+    for key, part in ((keys.joist_class, joist), (keys.header_class, carrier)):
+        other, own = _OTHER_HEADERS.get(part.member.substance), forces.setting.member(part).inputs
+        classes[key] = Input(other, "model") if other else own.get(keys.strength_class, UNGRADED)
+    return {**{key: measured(size) for key, size in sizes.items()}, **classes}

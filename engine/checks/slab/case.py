@@ -1,0 +1,290 @@
+"""The case that each checked slab is given, with what is doubtful about it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+from engine.analysis.flow import Spread, rounded
+from engine.analysis.forces import Forces
+from engine.analysis.member import DOUBTFUL_PROPS
+from engine.analysis.slab.bands import BandSupport, SlabBand
+from engine.analysis.slab.direction import span_in_any_direction
+from engine.analysis.slab.forces import SlabForces
+from engine.analysis.slab.holes import Holes, find_holes
+from engine.analysis.slab.neighbours import extent, floor_widths, hanging_slabs
+from engine.analysis.slab.strips import SlabStrips
+from engine.analysis.spans import Line, Profile, strip_of
+from engine.checks.case import AlternativeSupports, Case, PlacedCase
+from engine.checks.distinct import as_checked, overhangs
+from engine.checks.findings import Findings, measured, names, shapeless_cases
+from engine.geometry.plan import Point, united
+from engine.geometry.tolerance import mm, significant
+from engine.loads.basis import Basis
+from engine.loads.cases import NO_LOAD, Loads
+from engine.loads.systems import Bearing, SpanSystem, Strip
+from engine.model import keys
+from engine.model.inputs import Input, assumed
+from engine.model.messages import Message, say
+from engine.model.shapes import Vector
+from engine.results.assessment import Segment
+from engine.supports import limits
+from engine.supports.contacts import Contact
+from engine.supports.limits import METRE, SLIVER
+from engine.supports.parts import Column, Prop, Slab, Wall
+
+_MOST_SPAN_LINES = 200
+_TURNED = 1.5
+
+
+def slab_cases(forces: Forces) -> Iterator[PlacedCase]:
+    structure, slabs = forces.structure, forces.slabs
+    founded: dict[Slab, list[Wall]] = defaultdict(list)
+    for wall in structure.parts.walls:
+        for slab in structure.footings[wall].floors:
+            if (
+                slab in structure.grounded
+                and not structure.slabs[slab].contacts
+                and slab not in structure.holders[wall]
+            ):
+                founded[slab].append(wall)
+    hanging = hanging_slabs([own.strips for own in slabs], structure.grounded)
+    checked = [own for own in slabs if own.member.checked]
+    for own, width in zip(checked, floor_widths([own.strips for own in checked]), strict=True):
+        yield _spanning(own, width, founded[own.strips.slab], hanging[own.strips.slab], forces)
+    yield from (
+        _bedded(slab, forces) for slab in structure.parts.slabs if slab.member.checked and slab not in forces.of
+    )
+    yield from shapeless_cases("slab", forces)
+
+
+def _spanning(own: SlabForces, width: float, founded: list[Wall], hanging: list[Slab], forces: Forces) -> PlacedCase:
+    """`founded` are the walls of the lowest storey that stand on it and pass their load to the ground."""
+    strips, holes, slab = own.strips, own.holes, own.strips.slab
+    found = Findings(slab, forces)
+    if founded:
+        found.doubt("slab.founded", "The walls that stand on it are taken to have foundations under them.")
+        if on_foundations := _on_foundations(slab, founded, forces):
+            strips, holes = on_foundations, find_holes(on_foundations.layout)
+    case = _case(strips, holes, width, found, forces, hanging=hanging, lifts=own.lifts)
+    alternative = None
+    if keys.span_mm not in strips.member.inputs:
+        alternative = _on_what_was_left_out(slab, case, width, forces) or _in_two_directions(strips, case)
+    lines = tuple([(_at(slab, c.axis.point(c.start)), _at(slab, c.axis.point(c.end))) for c in strips.contacts])
+    return found.placed(case, slab)._replace(
+        span_lines=_span_lines(strips), support_lines=lines, alternative=alternative
+    )
+
+
+def _bedded(slab: Slab, forces: Forces) -> PlacedCase:
+    found, beds = Findings(slab, forces), forces.structure.slabs[slab].beds
+    strips = SlabStrips.of(slab, (), forces.setting)
+    found.inputs |= {**strips.area.inputs, keys.use: Input(strips.use, "geometry")}
+    if keys.span_mm not in strips.member.inputs:
+        text = "It lies on {beds} and has no span of its own: state span_mm, or ignore it."
+        found.incomplete("slab.bedded", text, beds=names(beds))
+    return PlacedCase((slab.member.id,), found.case("slab", None), tuple(sorted(bed.member.id for bed in beds)))
+
+
+def _on_foundations(slab: Slab, walls: Sequence[Wall], forces: Forces) -> SlabStrips | None:
+    """Foundations are assumed under the load-bearing walls that stand on a ground slab."""
+    ranges = ((w, r) for w in walls if w.bears for r in united(slab.outline.clip(w.axis, w.half + limits.PLAN_GAP)))
+    contacts = (
+        Contact[Prop](slab, wall, a, b, modelled=False) for wall, (a, b) in ranges if b - a > limits.LEAST_FOUNDATION
+    )
+    strips = SlabStrips.of(slab, tuple(contacts), forces.setting)
+    return strips if any(band.line for band in strips.layout.bands) else None
+
+
+def _on_what_was_left_out(slab: Slab, case: Case, width: float, forces: Forces) -> AlternativeSupports | None:
+    contacts, left_out, _, _ = forces.structure.slabs[slab]
+    strips = SlabStrips.of(slab, contacts + left_out, forces.setting) if left_out else None
+    if strips is None or not (used := [prop for prop in _props(strips.layout.bands) if not prop.bears]):
+        return None
+    strips = strips.under(forces.received[slab])
+    other = _case(strips, find_holes(strips.layout), width, Findings(slab, forces), forces)
+    text = "It holds only on {supports}, marked as not load-bearing: state load_bearing = true if it is"
+    reason = say("slab.needs_left_out", text, supports=names(used))
+    return None if other.system == case.system else AlternativeSupports(other, reason)
+
+
+def _in_two_directions(strips: SlabStrips, case: Case) -> AlternativeSupports | None:
+    """A whole floor is often modelled as one slab, while each room spans its own short way."""
+    span = span_in_any_direction(strips.layout, strips.direction.others)
+    if span is None or not isinstance(case.system, SpanSystem):
+        return None
+    system = case.system._replace(strips=(Strip((mm(span * strips.stretch),)),))
+    text = "It holds only if parts of it span different ways: model them as slabs, or state span_direction_deg"
+    return AlternativeSupports(case._replace(system=system), say("slab.needs_two_directions", text))
+
+
+def _case(
+    strips: SlabStrips,
+    holes: Holes,
+    width: float,
+    found: Findings,
+    forces: Forces,
+    *,
+    hanging: Sequence[Slab] = (),
+    lifts: bool = False,
+) -> Case:
+    slab, layout, stated = strips.slab, strips.layout, strips.member.inputs
+    sound = [band for band in layout.bands if band.line and band.width > SLIVER and band not in holes.unbridged]
+    checked = as_checked(_strips(strips, sound or layout.bands, holes, forces), stated)
+    (s0, s1), (t0, t1) = extent(strips)
+    if max(checked[0].spans) > _TURNED * (s1 - s0) * strips.stretch and t1 - t0 > s1 - s0:
+        width = s1 - s0  # The stated span only fits the other way, in which the floor is narrower.
+    found.inputs |= {**strips.area.inputs, keys.use: Input(strips.use, "geometry"), keys.width_mm: measured(width)}
+    if keys.span_mm not in stated:
+        why, longest = _why_assumed(strips, sound, forces), max([max(strip.spans) for strip in checked])
+        found.inputs[keys.span_mm] = assumed(longest, why) if why else Input(longest, "geometry")
+        degrees = round(math.degrees(math.atan2(layout.frame.dy, layout.frame.dx)), 1) % 180
+        why = say("slab.direction", "cover layers run along the slope or the shorter span")
+        found.inputs[keys.span_direction_deg] = assumed(degrees, why)
+        _where_strips_fail(strips, sound, holes, found)
+    if any(longest_overhangs := overhangs(checked)):
+        found.inputs[keys.cantilever_mm] = Input(longest_overhangs, "geometry")
+    _remark_on_supports(strips, sound, found, forces)
+    found.spans(checked, [band.line for band in sound if band.line], strips.stretch)
+    _remark_on_loads(strips, checked, lifts, found, forces)
+    if hanging and keys.point_loads not in stated:
+        text = "{slabs} lacks a support where it meets this slab: state what it brings as point_loads."
+        remarks = found.incomplete_reasons if any(longest_overhangs) else found.doubts
+        remarks.append(say("slab.neighbour_hangs", text, slabs=names(hanging)))
+    across = math.atan(slab.fall_across(layout.frame))
+    size = mm((s1 - s0) * strips.stretch), mm((t1 - t0) / math.cos(across))
+    return found.case(
+        "slab", SpanSystem(checked, round(math.degrees(slab.slope), 2), round(math.degrees(across), 2), size)
+    )
+
+
+def _strips(strips: SlabStrips, bands: Sequence[SlabBand], holes: Holes, forces: Forces) -> Iterable[Strip]:
+    above = {prop: _pressing_through(strips.slab, prop, forces) for prop in _props(bands)}
+    for band in bands:
+        borrowed = holes.borrowed.get(band, {})
+        spreads = [spread.times(METRE / band.width) for spread in strips.standing.get(band, ())]
+        spreads += [s.times(METRE * share) for other, share in borrowed.items() for s in strips.standing.get(other, ())]
+        strip = strip_of(band.line or Line(band.ends, *band.ends), tuple(spreads), strips.stretch)
+        if band.line:
+            bearings = tuple([_bearing(support, above) for support in band.supports])
+            share = significant(1 + sum([other.width * share for other, share in borrowed.items()]))
+            strip = strip._replace(bearings=bearings if any(bearings) else (), share=share)
+        yield strip
+
+
+def _bearing(support: BandSupport, above: dict[Prop, tuple[Loads, float]]) -> Bearing | None:
+    crossings = [share.crossing for share in support.shares]
+    length = sum([b - a for a, b in united([(c.s - c.bearing / 2, c.s + c.bearing / 2) for c in crossings], 0.0)])
+    if not length or any(isinstance(crossing.prop, Column) for crossing in crossings):
+        return None
+    load, width = max([above[crossing.prop] for crossing in crossings])
+    if width:
+        # A slab that covers only part of the support takes only that part of the wall above.
+        covered = min(length / min(width, max([2 * crossing.track.half for crossing in crossings])), 1.0)
+        load, width = rounded(load, covered), width * covered
+    return Bearing(mm(length), load, mm(width))
+
+
+def _uppers(slab: Slab, prop: Prop, forces: Forces) -> list[Wall | Column]:
+    """The walls and columns that stand on the slab over one of its supports."""
+    footings = forces.structure.footings
+    return [part for part in forces.received[prop] if isinstance(part, Wall | Column) and slab in footings[part].floors]
+
+
+def _pressing_through(slab: Slab, prop: Prop, forces: Forces) -> tuple[Loads, float]:
+    """Their worst metre, and their least width."""
+    uppers, spreads = _uppers(slab, prop, forces), []
+    for upper in uppers:
+        for load in forces.received[prop][upper]:
+            a, b = sorted((prop.axis.along(load.start), prop.axis.along(load.end)))
+            spreads.append(
+                Spread(a, b, load.flow) if b - a > SLIVER else Spread(a - upper.half, b + upper.half, load.flow)
+            )
+    if not uppers:
+        return NO_LOAD, 0.0
+    return rounded(Profile(spreads).worst_metre(0.0, prop.axis.length)), min([2 * upper.half for upper in uppers])
+
+
+def _props(bands: Iterable[SlabBand]) -> list[Prop]:
+    return list({share.crossing.prop: None for band in bands for support in band.supports for share in support.shares})
+
+
+def _why_assumed(strips: SlabStrips, sound: list[SlabBand], forces: Forces) -> Message | None:
+    if not sound:
+        return say("slab.edge_to_edge", "no two supports were found, so it spans from edge to edge")
+    if not forces.structure.slabs[strips.slab].contacts:
+        return say("slab.on_foundations", "foundations lie under the walls that stand on it")
+    return DOUBTFUL_PROPS if any(prop.doubtful for prop in _props(sound)) else None
+
+
+def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], holes: Holes, found: Findings) -> None:
+    bands = strips.layout.bands
+    if any(crossing.track.lone for band in bands for crossing in band.crossings):
+        text = "It rests directly on columns, so it spans two ways: analyse it as a plate, or state span_mm."
+        found.incomplete("slab.on_columns", text)
+    loose = sum(band.area for band in bands if band.is_unsupported) if strips.contacts else 0.0
+    if loose and sound:
+        text = (
+            "{area:.1f} m² of it lies on fewer than two supports along the span: model the supports, or state span_mm."
+        )
+        found.incomplete("slab.partly_unsupported", text, area=significant(loose / 1e6) + 1e-6)
+    elif loose:
+        text = "It lies on fewer than two supports along the span: model the supports, or state span_mm."
+        found.incomplete("slab.unsupported", text)
+    if holes.unbridged:
+        text = (
+            "A hole cuts its span, and is over {width:.1f} m wide or has no strip beside it: "
+            "model the trimmers, or state span_mm."
+        )
+        found.incomplete("slab.wide_hole", text, width=limits.WIDEST_HOLE / 1000)
+
+
+def _remark_on_supports(strips: SlabStrips, sound: list[SlabBand], found: Findings, forces: Forces) -> None:
+    props = _props(sound)
+    if any(isinstance(prop, Column) for prop in props):
+        found.doubt("slab.bearing_on_columns", "Its bearing on columns is not checked.")
+    if not forces.structure.slabs[strips.slab].contacts:
+        return
+    loose = (b for b in sound if any(not c.bearing and not c.beyond for at in b.supports for c, _, _ in at.shares))
+    if keys.bearing_length_mm not in strips.member.inputs and sum(b.width for b in loose) > limits.UNMODELLED_BEARING:
+        text = "A support stops short of it, runs through it or lies against it: that bearing is not modelled."
+        found.doubt("slab.bearing_not_modelled", text)
+    found.held_by(props)
+    pressing = Basis.of([forces.basis[upper] for prop in props for upper in _uppers(strips.slab, prop, forces)])
+    text = "The load that presses through it at a support rests on assumed values."
+    found.doubt_from(pressing, say("slab.pressed_through", text))
+
+
+def _remark_on_loads(
+    strips: SlabStrips, checked: Sequence[Strip], lifts: bool, found: Findings, forces: Forces
+) -> None:
+    slab, received = strips.slab, forces.received[strips.slab]
+    found.area_loads(strips.area, forces.structure.slabs[slab].finishes)
+    if slab in forces.setting.uncovered and strips.use == "floor" and keys.snow_kn_m2 not in strips.area.inputs:
+        text = "Some of it is open to the sky, but it is checked as stated, as a floor with no snow."
+        found.doubt("slab.no_snow", text)
+    if any(strip.share > 1 for strip in checked):
+        found.note("slab.beside_hole", "The strips beside a hole carry the load of those that it cuts.")
+    if lifts:
+        found.doubt("slab.lifts_off", "It lifts off a support under permanent load, and has to be held down there.")
+    if any(strip.patch_loads for strip in checked):
+        text = "A wall that stands on it along the span loads a strip 1 m wide, and is not taken to span itself."
+        found.note("slab.wall_along_span", text)
+    found.stated_points(received)
+    found.carries([forces.basis[sender] for sender in received])
+
+
+def _at(slab: Slab, point: Point) -> Vector:
+    return mm(point[0]), mm(point[1]), mm(slab.level(point))
+
+
+def _span_lines(strips: SlabStrips) -> tuple[Segment, ...]:
+    """One line for each pair of supports, in the widest band between them."""
+    widest: dict[tuple[Prop | None, Prop | None], tuple[float, float, float, float]] = {}
+    for band in (band for band in strips.layout.bands if band.line or not strips.contacts):
+        ends: list[tuple[float, Prop | None]] = [(support.s, support.prop) for support in band.supports]
+        for (a, first), (b, second) in pairwise(ends or [(s, None) for s in band.ends]):
+            line = (band.width, (band.low + band.high) / 2, a, b)
+            widest[first, second] = max(line, widest.get((first, second), line))
+    frame, lines = strips.layout.frame, sorted(widest.values(), reverse=True)[:_MOST_SPAN_LINES]
+    return tuple([(_at(strips.slab, frame.point(a, t)), _at(strips.slab, frame.point(b, t))) for _, t, a, b in lines])

@@ -1,0 +1,222 @@
+"""The case that each checked wall is given: its height, piers, lintels and wind."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from engine.analysis.forces import Forces
+from engine.analysis.wall.axial import axial_loads
+from engine.analysis.wall.forces import WallForces, cladding_weight
+from engine.analysis.wall.lintels import deep_beams, next_tier, over_openings
+from engine.analysis.wall.piers import Face, TopLoads, loaded_piers
+from engine.checks.case import AlternativeSupports, PlacedCase
+from engine.checks.findings import Findings, measured, names, shapeless_cases
+from engine.geometry.plan import Range
+from engine.geometry.tolerance import mm
+from engine.loads.systems import Lintel, Pier, WallSystem
+from engine.model import keys
+from engine.model.inputs import Input, Known, assumed, value_of
+from engine.model.messages import Message, say
+from engine.supports.limits import PARALLEL, TOUCH
+from engine.supports.parts import Beam, Part, Slab, Wall
+from engine.supports.structure import Height
+
+
+def wall_cases(forces: Forces) -> Iterator[PlacedCase]:
+    ledgers: dict[Part, list[Beam]] = defaultdict(list)  # Beams beside a wall that are too slender to do without it.
+    for beam, held in forces.structure.beams.items():
+        for wall in held.passes if held.passes and held.is_slender else ():
+            ledgers[wall].append(beam)
+    yield from (_placed(leaves, ledgers, forces) for leaves in forces.leaves.values() if leaves[0].member.checked)
+    yield from shapeless_cases("wall", forces)
+
+
+def _placed(leaves: Sequence[WallForces], ledgers: dict[Part, list[Beam]], forces: Forces) -> PlacedCase:
+    structure, defaults, axial = forces.structure, forces.setting.defaults.wall, axial_loads(leaves, forces)
+    wall, stated, cladding = axial.thinnest.wall, axial.thinnest.member.inputs, axial.thinnest.cladding
+    found, height, footing = Findings(wall, forces), structure.heights[wall], structure.footings[wall]
+    found.inputs |= {
+        **axial.inputs,
+        keys.height_mm: _height(height, stated, found),
+        keys.length_mm: measured(wall.axis.length),
+    }
+    found.derived.update(axial.bases.items())
+    if wind := defaults.get(keys.wind_kn_m2):
+        found.inputs[keys.wind_kn_m2] = (
+            wind if wall.member.id in structure.outside or not wind.value else _no_wind(wall)
+        )
+    if cladding and cladding.is_assumed and keys.axial_permanent_kn_m in stated:
+        cladding = None  # The stated load stands for it.
+    weight, racked = (
+        cladding_weight(wall, cladding) * mm(wall.top - wall.base),
+        keys.shear_wind_kn in {**stated, **defaults},
+    )
+    if cladding and weight:
+        found.inputs[keys.permanent_kn_m2] = cladding
+    each = [
+        _pieces(leaf.face, loads, weight, racked, _wind_reach(leaf.wall, forces))
+        for leaf, loads in zip(leaves, axial.by_leaf, strict=True)
+    ]
+    found.doubts += sorted({doubt for pieces in each for doubt in pieces.doubts})
+    found.incomplete_reasons += sorted({reason for pieces in each for reason in pieces.incomplete_reasons})
+    found.held_by([holder for leaf in leaves for holder in structure.holders[leaf.wall]])
+    _remark_on_leaves(leaves, found, forces)
+    for leaf in leaves:
+        _remark_on_contacts(leaf.wall, ledgers[leaf.wall], found, forces)
+    if racked and forces.received[wall] and axial.raised.permanent:
+        text = "The permanent load of [loads.wall] holds it down, and is more than the model shows."
+        found.doubt("wall.held_down_by_least", text)
+    piers = each[0].piers if len(each) == 1 else _to_check([pier for pieces in each for pier in pieces.piers], racked)
+    lintels = sorted({lintel for pieces in each for lintel in pieces.lintels}, reverse=True)
+    case = found.case("wall", WallSystem(piers, tuple(lintels), mm(sum([b - a for a, b in footing.piers]))))
+    alternative = None
+    if height.unheld > height.own and keys.height_mm not in stated:
+        text = (
+            "It holds only if it is held where the model shows no floor beside it: "
+            "model what holds it, or state height_mm"
+        )
+        held = case.with_inputs({keys.height_mm: measured(height.own)})
+        alternative = AlternativeSupports(held, say("wall.needs_holding", text))
+    lines = [((*wall.axis.point(s.start), wall.base), (*wall.axis.point(s.end), wall.base)) for s in footing.supports]
+    return found.placed(case, *[leaf.wall for leaf in leaves])._replace(
+        support_lines=tuple(lines), alternative=alternative
+    )
+
+
+class _Pieces(NamedTuple):
+    piers: tuple[Pier, ...]
+    lintels: tuple[Lintel, ...]
+    doubts: tuple[Message, ...]
+    incomplete_reasons: tuple[Message, ...]
+
+
+@lru_cache(maxsize=8192)
+def _pieces(face: Face, loads: TopLoads, cladding: float, racked: bool, wind_reach: Range) -> _Pieces:
+    """Of one leaf. Like walls under like loads are worked out once."""
+    lintels, deep, doubts, reasons = list(over_openings(face, loads)), list(deep_beams(face, loads)), [], []
+    if any(lintel.is_cantilever for lintel in lintels):
+        doubts.append(say("lintel.cantilever", "A lintel at its end has no pier: it is checked as a cantilever."))
+    if any(lintel.hangs for lintel in lintels):
+        doubts.append(
+            say("lintel.hangs", "A lintel at its end hangs on the next wall, by a joint that is not modelled.")
+        )
+    if any(len(next_tier(opening, face)) > 1 for opening in face.openings):
+        text = "A pier stands on a lintel, which is checked as if that pier's load were spread along it."
+        doubts.append(say("lintel.under_pier", text))
+    if any(beam.is_plain for beam in deep):
+        text = "It spans as a beam where nothing stiff is under it, on bearings that are not checked."
+        doubts.append(say("wall.spans", text))
+    if not all(beam.is_plain for beam in deep):
+        text = "It spans as a deep beam, whose bearings and buckling need an analysis of their own."
+        reasons.append(say("wall.deep_beam", text))
+    if any(a < o.end - TOUCH and o.start + TOUCH < b for a, b in face.piers for o in face.openings):
+        text = "Its openings leave no pier that runs from top to bottom: analyse it as a plate."
+        reasons.append(say("wall.no_full_pier", text))
+    piers = _to_check(list(loaded_piers(face, loads, cladding, wind_reach)), racked)
+    return _Pieces(
+        piers, (*(each.lintel for each in lintels), *(each.lintel for each in deep)), tuple(doubts), tuple(reasons)
+    )
+
+
+def _to_check(piers: Sequence[Pier], racked: bool) -> tuple[Pier, ...]:
+    """The most loaded first, without those that a shorter one outdoes, unless all share a shear force."""
+    kept: list[Pier] = []
+    for pier in sorted(piers, key=lambda pier: (-sum(pier.load), -pier.catchment, pier)):
+        worse = (other for other in kept if other.length <= pier.length and other.catchment >= pier.catchment)
+        if racked or not any(all(a >= b for a, b in zip(other.load, pier.load, strict=True)) for other in worse):
+            kept.append(pier)
+    return tuple(kept)
+
+
+def _no_wind(wall: Wall) -> Input[float]:
+    if wall.member.external is None:
+        return assumed(0.0, say("wall.inside", "taken for an inside wall, since it has a floor or roof on both sides"))
+    return Input(0.0, "model")
+
+
+def _wind_reach(wall: Wall, forces: Forces) -> Range:
+    """How far past its start and its end a pier takes the wind of the lintels that it holds."""
+    low, high, footings = 0.0, wall.axis.length, forces.structure.footings
+    for lintel in forces.received[wall]:
+        if not isinstance(lintel, Wall) or footings[lintel].floors or lintel.base > wall.top + TOUCH:
+            continue
+        feet = footings[lintel].feet if abs(wall.axis.sine(lintel.axis)) < PARALLEL else []
+        borders = [0.0, *((a.end + b.start) / 2 for a, b in pairwise(feet)), lintel.axis.length]
+        for foot, share in zip(feet, pairwise(borders), strict=False):
+            if wall in foot.on:
+                places = [wall.axis.along(lintel.axis.point(at)) for at in share]
+                low, high = min(low, *places), max(high, *places)
+    return mm(-low), mm(high - wall.axis.length)
+
+
+def _height(height: Height, stated: Known, found: Findings) -> Input[float]:
+    if keys.height_mm in stated:
+        found.shorter(say("word.height", "height"), stated[keys.height_mm].value, height.own)
+        return stated[keys.height_mm]
+    if height.free_top:
+        text = (
+            "The model shows nothing that holds its top sideways, and it is checked as held there. "
+            "If it stands free, state twice its height as height_mm, and fix its foot."
+        )
+        # A stated axial load speaks of a floor that the model leaves out.
+        (found.notes if value_of(stated, keys.axial_permanent_kn_m) else found.doubts).append(
+            say("wall.free_top", text)
+        )
+    if height.unheld > height.own:
+        text = "it buckles over a joint or a floor level where a long stretch has no floor"
+        return assumed(height.unheld, say("wall.unheld", text))
+    if height.beside_floor and height.unheld == height.own:
+        text = (
+            "It is checked as held by a floor that leaves {length:g} mm of its length free: "
+            "if that part stands alone, state height_mm."
+        )
+        found.doubt("wall.beside_floor", text, length=height.beside_floor)
+    return measured(height.own)
+
+
+def _remark_on_leaves(leaves: Sequence[WallForces], found: Findings, forces: Forces) -> None:
+    if len(leaves) > 1:
+        text = "It has {count} leaves. The thinnest is checked, with its share of the load."
+        found.note("wall.leaves", text, count=len(leaves))
+    beams = [beam for leaf in leaves for _, beam in forces.structure.lintel_beams.get(leaf.wall, ())]
+    minutes = leaves[0].member.stated(keys.fire_minutes)
+    if not all(beam.member.checked for beam in beams):
+        text = "The load over an opening is left to {beams}, which is not checked."
+        found.doubt("lintel.beam_unchecked", text, beams=names(beams))
+    elif beams and minutes:
+        text = "The load over an opening is left to {beams}, which is not checked in fire."
+        found.doubt("lintel.beam_in_fire", text, beams=names(beams))
+    elif beams:
+        text = "The load over an opening is left to {beams}, whose bearings are not checked."
+        found.note("lintel.beam", text, beams=names(beams))
+
+
+def _remark_on_contacts(wall: Wall, ledgers: list[Beam], found: Findings, forces: Forces) -> None:
+    structure, holders, stated = forces.structure, forces.structure.holders[wall], wall.member.inputs
+    if not holders and wall not in structure.grounded:
+        found.doubt("wall.on_nothing", "The model shows nothing under it.")
+    on_finishes = structure.footings[wall].between_joists or any(part.member.substance == "finish" for part in holders)
+    if wall.bears and on_finishes:
+        text = "It stands on a deck or build-up with no beam under it in the model, and that is not checked."
+        found.doubt("wall.on_deck", text)
+    if keys.axial_permanent_kn_m in stated:
+        return
+    if ledgers:
+        text = "It gets no load from {beams}, which runs beside it and may be fixed to it."
+        found.doubt("wall.ledger", text, beams=names(ledgers))
+    if keys.eccentricity_mm not in stated and keys.eccentricity_mm not in forces.setting.defaults.wall:
+        at_face = (loads for part, loads in forces.received[wall].items() if _is_at_face(part, wall))
+        if any(load.flow.plain.permanent for loads in at_face for load in loads):
+            text = "A floor hangs at its face, further off centre than a sixth of its thickness: state eccentricity_mm."
+            found.doubt("wall.floor_at_face", text)
+
+
+def _is_at_face(part: Part, wall: Wall) -> bool:
+    """Whether a slab or beam that loads a wall nowhere reaches over it."""
+    if isinstance(part, Beam):
+        offsets = [wall.axis.across(part.axis.point(at)) for at in (0.0, part.axis.length)]
+        reach = wall.half + part.half * (1 - abs(wall.axis.sine(part.axis))) - TOUCH
+        return min(offsets) > reach or max(offsets) < -reach
+    return isinstance(part, Slab) and not part.outline.clip(wall.axis, wall.half + part.play - TOUCH)

@@ -1,1 +1,0 @@
-"""From members in space to the static systems and loads that the checks take."""

@@ -1,0 +1,91 @@
+"""What a derived load rests on: the assumptions at its root, and the members at which they were made."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, NamedTuple, TypeAlias
+
+from engine.loads.cases import LoadCase
+from engine.loads.imposed import LEAST_TO_MOST_ONEROUS
+from engine.model import keys
+from engine.model.design import Action
+from engine.model.inputs import Input, assumed
+from engine.model.keys import Key
+from engine.model.messages import Message
+
+Category: TypeAlias = Input[Action] | None
+Subjects: TypeAlias = frozenset[LoadCase | Key[Action]]
+"""What an assumption bears on: load cases, and `keys.category`."""
+CATEGORY: Subjects = frozenset({keys.category})
+
+
+class Guess(NamedTuple):
+    subjects: Subjects
+    why: Message
+    key: Key[Any] | None = None
+    """The input that would settle it, if there is one."""
+
+    @classmethod
+    def about(cls, *cases: LoadCase, why: Message, key: Key[Any] | None = None) -> Guess:
+        return cls(frozenset(cases), why, key)
+
+
+class Root(NamedTuple):
+    """An assumption that rests on no other, with the id of its member."""
+
+    member: str
+    why: Message
+    key: Key[Any] | None
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Basis:
+    """It links to those of the loads above, so that a tall building does not copy its roots at every storey."""
+
+    subjects: Subjects = frozenset()
+    category: Category = None
+    """The most onerous category of the imposed loads in it."""
+    above: tuple[Basis, ...] = ()
+    member: str = ""
+    guesses: tuple[Guess, ...] = ()
+
+    @classmethod
+    def of(
+        cls, above: Sequence[Basis], member: str = "", own: Iterable[Guess] = (), category: Category = None
+    ) -> Basis:
+        """A member's own guesses and category, together with all that it carries."""
+        guesses, doubted = tuple(own), tuple([basis for basis in above if basis.subjects])
+        if category and category.is_assumed:
+            guesses += (Guess(CATEGORY, category.why, keys.category),)
+        subjects: Subjects = frozenset().union(*[g.subjects for g in guesses], *[b.subjects for b in doubted])
+        return cls(subjects, reduce(more_onerous, [b.category for b in above], category), doubted, member, guesses)
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether any of its loads is."""
+        return not self.subjects <= CATEGORY
+
+    def only(self, subjects: Iterable[LoadCase | Key[Action]]) -> Basis:
+        kept = self.subjects.intersection(subjects)
+        return self if kept == self.subjects else Basis(kept, self.category, (self,))
+
+    def roots(self) -> frozenset[Root]:
+        found, waiting = set(), [(self, self.subjects)]
+        seen = set(waiting)
+        while waiting:
+            basis, subjects = waiting.pop()
+            found |= {Root(basis.member, g.why, g.key) for g in basis.guesses if g.subjects & subjects}
+            onward = {(above, shared) for above in basis.above if (shared := subjects & above.subjects)} - seen
+            seen |= onward
+            waiting += onward
+        return frozenset(found)
+
+
+def more_onerous(a: Category, b: Category) -> Category:
+    if a is None or b is None or a == b:
+        return a or b
+    value = max(a.value, b.value, key=LEAST_TO_MOST_ONEROUS.index)
+    reasons = [entry.why for entry in (a, b) if entry.is_assumed]
+    return assumed(value, min(reasons)) if reasons else Input(value, "load_path")

@@ -1,0 +1,291 @@
+"""What holds each beam up."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from engine.geometry.elevation import Opening
+from engine.geometry.plan import clamp, cuts_at, near_pairs, where_between, where_positive
+from engine.geometry.tolerance import NOISE, mm
+from engine.supports import limits
+from engine.supports.contacts import Support
+from engine.supports.footings import crossing
+from engine.supports.joints import Joint
+from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PARALLEL, PLAN_GAP, TOUCH
+from engine.supports.openings import bridged, solid_tops
+from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, spaces_of
+from engine.supports.structure import BeamSupports, Structure
+
+Held = Mapping[Beam, list[Support]]
+
+
+def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
+    hung, near = _hung(structure), _near(structure)
+    held, passes = {}, {}
+    for beam, parts in near.items():
+        found = hung[beam] + [support for part in parts for support in _on(beam, part, structure)]
+        passed = _passed_walls(found)
+        held[beam] = _merged([support for support in found if support not in passed])
+        passes[beam] = tuple(dict.fromkeys(support.on[0] for support in passed))
+    held = {beam: _with_splices(beam, near[beam], held) for beam in held}
+    held |= _on_pads(structure, held)
+    result = {}
+    for beam, parts in near.items():
+        supports = _completed(beam, held[beam])
+        walls = [(wall, structure.footings[wall].openings) for wall in parts if isinstance(wall, Wall)]
+        pierced = [(wall, openings) for wall, openings in walls if openings or len(wall.tops) > 1]
+        lintel_of = tuple((w, opening) for w, openings in pierced for opening in bridged(beam, supports, w, openings))
+        result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of)
+    return result
+
+
+def _hung(structure: Structure) -> Held:
+    bars: dict[str, Prop] = {bar.member.id: bar for bar in (*structure.parts.beams, *structure.parts.columns)}
+    found = defaultdict(list)
+    for joint in structure.joints.hung:
+        joist, carrier = bars.get(joint.joist), bars.get(joint.carrier)
+        if isinstance(joist, Beam) and carrier and (carrier.bears or carrier.member.checked):
+            found[joist].append(_at_joint(joist, carrier, joint))
+    return found
+
+
+def _at_joint(joist: Beam, carrier: Prop, joint: Joint) -> Support:
+    """A span runs to the centre of a header, and to the face of a column, however large."""
+    at = joist.axis.along(joint.at[:2])
+    if isinstance(carrier, Beam) and abs(joist.axis.sine(carrier.axis)) > 0.5:
+        at = joist.axis.meets(carrier.axis)
+    return Support(at, at, (carrier,), joint)
+
+
+def _near(structure: Structure) -> dict[Beam, list[Part]]:
+    """What each beam may bear on: not what it has a joint with."""
+    beams = structure.parts.beams
+    hung = {pair for j in structure.joints.hung for pair in ((j.joist, j.carrier), (j.carrier, j.joist))}
+    carriers: list[Part] = [*(prop for prop in structure.parts.props if prop.bears), *structure.spanning_slabs]
+    reaches = [beam.space(PLAN_GAP, beam.base - LEVEL_GAP, beam.top - TOUCH) for beam in beams]
+    found: dict[Beam, list[Part]] = {beam: [] for beam in beams}
+    for i, j in near_pairs(reaches, spaces_of(carriers)):
+        if carriers[j] is not beams[i] and (beams[i].member.id, carriers[j].member.id) not in hung:
+            found[beams[i]].append(carriers[j])
+    return found
+
+
+def _passed_walls(supports: list[Support]) -> list[Support]:
+    """A beam hangs on the face of a wall that it runs beside only where it lacks supports of its own."""
+    own = [support for support in supports if not support.beside]
+    if len(own) == len(supports) or not any(support.modelled for support in own):
+        return []
+    first, last = min(support.start for support in own), max(support.end for support in own)
+    if last - first < ONE_SUPPORT:
+        return []
+    overhang = max(BEAM_OVERHANG, (last - first) / 3 + NOISE)
+    return [each for each in supports if each.beside and first - overhang < each.start and each.end < last + overhang]
+
+
+def _with_splices(beam: Beam, near: list[Part], held: Held) -> list[Support]:
+    supports = held[beam]
+    for other in near:
+        if isinstance(other, Beam) and (splice := _splice(beam, other, held)):
+            supports = _merged([*supports, splice])
+    return supports
+
+
+def _splice(beam: Beam, other: Beam, held: Held) -> Support | None:
+    """Of two beams that meet end to end between supports, the longer overhang rests on the shorter.
+
+    Rafters that meet at a ridge lean on each other.
+    """
+    for at in (0.0, beam.axis.length) if abs(beam.axis.sine(other.axis)) < PARALLEL else ():
+        point = beam.axis.point(at)
+        along = other.axis.along(point)
+        end = 0.0 if along < other.axis.length / 2 else other.axis.length
+        meets = abs(along - end) < limits.SPLICE_GAP and abs(other.axis.across(point)) < max(beam.half, other.half)
+        level = abs(beam.top_at(at) - other.top_at(end)) < min(beam.bar.depth, other.bar.depth) - TOUCH
+        if not meets or not level or _overhang(held[beam], at) < ONE_SUPPORT:
+            continue
+        rises = (bar.top_at(head) - bar.top_at(bar.axis.length - head) for bar, head in ((beam, at), (other, end)))
+        if min(rises) > limits.RIDGE_RISE:
+            return Support(at, at, (other,), modelled=False, leans=True) if held[beam] else None
+        if _overhang(held[beam], at) > _overhang(held[other], end) + TOUCH:
+            return Support(at, at, (other,), modelled=False)
+    return None
+
+
+def _overhang(supports: list[Support], end: float) -> float:
+    return min((abs(end - at) for support in supports for at in support[:2]), default=math.inf)
+
+
+def _on_pads(structure: Structure, held: Held) -> Held:
+    """A beam at ground level stands on the pads a little way under it, and, with no other support, on a raft."""
+    beams = [beam for beam in held if beam in structure.grounded]
+    pads = [slab for slab in structure.spanning_slabs if slab in structure.grounded]
+    reaches = [beam.space(0.0, beam.base - limits.PAD_DROP, beam.base) for beam in beams]
+    found: dict[Beam, list[Support]] = defaultdict(list)
+    for i, j in near_pairs(reaches, spaces_of(pads)):
+        beam, pad = beams[i], pads[j]
+        if not held[beam] or pad.outline.area < limits.PAD_AREA:
+            found[beam] += (each._replace(modelled=False) for each in _on_slab(beam, pad, limits.PAD_DROP, structure))
+    return {beam: _merged(held[beam] + supports) for beam, supports in found.items()}
+
+
+def _on(beam: Beam, part: Part, structure: Structure) -> Iterator[Support]:
+    if isinstance(part, Slab):
+        yield from _on_slab(beam, part, LEVEL_GAP, structure)
+    elif isinstance(part, Wall | Beam) and abs(beam.axis.sine(part.axis)) < PARALLEL:
+        yield from _along(beam, part, structure.footings[part].openings if isinstance(part, Wall) else ())
+    elif isinstance(part, Prop) and (support := _across(beam, part)):
+        yield support
+
+
+def _on_slab(beam: Beam, slab: Slab, gap: float, structure: Structure) -> Iterator[Support]:
+    if any(contact.lower is beam for contact in structure.slabs[slab].contacts):
+        return
+    for start, end in slab.outline.clip(beam.axis, TOUCH):
+        clear = [beam.feet[0].level(at) - slab.surface(beam.axis.point(at)) for at in (start, end)]
+        a, b = where_between(start, end, clear, -slab.plate.thickness / 2, gap)
+        if b > a + limits.SLIVER:
+            yield _lying(a, b, slab)
+
+
+def _along(beam: Beam, prop: Prop, openings: Sequence[Opening]) -> Iterator[Support]:
+    """On a wall or beam in line with it, in a wall, or fixed to a wall's face."""
+    start, end = beam.axis.shadow(prop.axis)
+    if end - start < -PLAN_GAP:
+        return
+    offset, is_wall = prop.axis.across(beam.axis.point((start + end) / 2)), isinstance(prop, Wall)
+    over = abs(offset) < prop.half + beam.half - TOUCH
+    beside = prop.skin[0] - beam.half - PLAN_GAP < offset < prop.skin[1] + beam.half + PLAN_GAP
+    if not (beside if is_wall else over):
+        return
+    for top in solid_tops(beam, prop, openings) if over and openings and isinstance(prop, Wall) else prop.tops:
+        ends = sorted(beam.axis.along(prop.axis.point(at)) for at in top[:2])
+        a, b = max(ends[0], 0.0), min(ends[1], beam.axis.length)
+        if b - a < TOUCH:
+            # A lintel beam that stops at the side of its opening.
+            at = clamp((a + b) / 2, 0.0, beam.axis.length)
+            level = top.level(prop.axis.along(beam.axis.point(at)))
+            if b - a > -PLAN_GAP and over and is_wall and _holds(beam, at, prop, level, butts=True):
+                yield Support(at, at, (prop,), modelled=False)
+            continue
+        gaps = [beam.feet[0].level(at) - top.level(prop.axis.along(beam.axis.point(at))) for at in (a, b)]
+        play = LEVEL_GAP if over else -TOUCH
+        a, b = where_positive(a, b, play - gaps[0], play - gaps[1])
+        middle = (a + b) / 2
+        level = top.level(prop.axis.along(beam.axis.point(middle)))
+        if b > a and _holds(beam, middle, prop, level, butts=False):
+            gap = beam.feet[0].level(middle) - level
+            at_face = is_wall and gap < -TOUCH and abs(offset) > prop.half + TOUCH
+            yield _lying(a, b, prop)._replace(modelled=over, beside=at_face or not over, short=gap > TOUCH)
+
+
+def _lying(start: float, end: float, part: Part) -> Support:
+    if end - start < limits.LEAST_BED:
+        start = end = (start + end) / 2
+    return Support(start, end, (part,))
+
+
+def _across(beam: Beam, prop: Prop) -> Support | None:
+    """Over a wall, beam or column, let into it, or ending at its face."""
+    start, end = crossing(beam, prop)
+    at, length = (start + end) / 2, beam.axis.length
+    reach = PLAN_GAP + (prop.half_skin - prop.half)
+    if start > length + reach or end < -reach:
+        return None
+    along = prop.axis.along(beam.axis.point(at))
+    if isinstance(prop, Column):
+        if abs(beam.axis.across(prop.middle)) > beam.half + prop.radius + TOUCH:
+            return None
+    elif not -beam.half + TOUCH < along < prop.axis.length + beam.half - TOUCH:
+        return None
+    butts = min(end, length) - max(start, 0.0) < TOUCH
+    under, top = clamp(at, 0.0, length), prop.top_at(along)
+    if not _holds(beam, under, prop, top, butts):
+        return None
+    short = top < beam.feet[0].level(under) - TOUCH - _fall(beam, prop)
+    return Support(at, at, (prop,), modelled=not butts, short=short)
+
+
+def _fall(beam: Beam, prop: Prop) -> float:
+    """How far a sloping beam falls from a support's centre to its face."""
+    return abs(beam.feet[0].end_level - beam.feet[0].start_level) / beam.axis.length * prop.half
+
+
+def _holds(beam: Beam, at: float, prop: Prop, top: float, butts: bool) -> bool:
+    """Whether a prop, whose top is at this level, starts below the beam and reaches it."""
+    foot, head = beam.feet[0].level(at), beam.tops[0].level(at)
+    fall = _fall(beam, prop)
+    if top < foot - LEVEL_GAP - fall:
+        return False
+    if not isinstance(prop, Beam):
+        return prop.base < foot - LEVEL_GAP
+    along = prop.axis.along(beam.axis.point(at))
+    under = prop.feet[0].level(along)
+    if (under + top) / 2 < foot + (head - foot) / 4 and top < head - TOUCH:
+        return not butts or top > foot - TOUCH - fall
+    # Of two beams that pass through each other, the deeper one carries.
+    through = min(at, beam.axis.length - at, along, prop.axis.length - along) > BEAM_OVERHANG
+    return through and under < foot + TOUCH and top - under > head - foot + TOUCH
+
+
+def _merged(supports: list[Support]) -> list[Support]:
+    """In order, with one support in each place: a connector, else the highest modelled bearing."""
+    beds = _beds([support for support in supports if support.is_bed])
+    groups: list[list[Support]] = []
+    for point in sorted([support for support in supports if not support.is_bed], key=lambda support: support.start):
+        if not point.joint and any(bed.start - ONE_SUPPORT < point.start < bed.end + ONE_SUPPORT for bed in beds):
+            continue
+        close = groups and point.start - groups[-1][-1].start < ONE_SUPPORT
+        if close and not (point.joint and any(other.joint for other in groups[-1])):
+            groups[-1].append(point)
+        else:
+            groups.append([point])
+    points = [group[0] if len(group) == 1 == len(group[0].on) else _as_one(group) for group in groups]
+    for point in points:
+        beds = [_cut_back(bed, point.start) for bed in beds]
+    return sorted(points + beds, key=lambda support: support.start)
+
+
+def _as_one(supports: list[Support], stretch: tuple[float, float] | None = None) -> Support:
+    """The best of several in one place: along a stretch, or else at a point amid them."""
+    best = [support for support in supports if _rank(support) == min(map(_rank, supports))]
+    start, end = stretch or (sum(support.start for support in best) / len(best),) * 2
+    return best[0]._replace(start=start, end=end, on=tuple(dict.fromkeys(support.on[0] for support in best)))
+
+
+def _rank(support: Support) -> tuple[bool, bool, bool, bool, float]:
+    part = support.on[0]
+    height = mm(part.top) * isinstance(part, Beam)
+    return support.joint is None, not support.modelled, support.short, isinstance(part, Slab), -height
+
+
+def _cut_back(bed: Support, at: float) -> Support:
+    """A bed stops short of a connector."""
+    if not bed.start - TOUCH < at < bed.end + TOUCH:
+        return bed
+    if at < (bed.start + bed.end) / 2:
+        return bed._replace(start=min(at + limits.CONNECTOR_ZONE, bed.end))
+    return bed._replace(end=max(at - limits.CONNECTOR_ZONE, bed.start))
+
+
+def _beds(supports: list[Support]) -> list[Support]:
+    """Stretches that do not overlap, each on the best of the parts under it."""
+    if len(supports) < 2:
+        return supports
+    beds: list[Support] = []
+    edges = [edge for support in supports for edge in support[:2]]
+    for start, end in pairwise(cuts_at(edges, min(edges), max(edges))):
+        if here := [support for support in supports if support.start < (start + end) / 2 < support.end]:
+            bed = _as_one(here, (start, end))
+            joins = beds and beds[-1].on == bed.on and beds[-1].end == start
+            beds.append(bed._replace(start=beds.pop().start) if joins else bed)
+    return beds
+
+
+def _completed(beam: Beam, supports: list[Support]) -> tuple[Support, ...]:
+    """A beam on fewer than two supports is taken to have one at each end that is free."""
+    if len(supports) > 1 or any(support.is_bed for support in supports):
+        return tuple(supports)
+    reach = min(BEAM_OVERHANG, beam.axis.length / 2 - TOUCH)
+    free = [Support(at, at, (), modelled=False) for at in (0.0, beam.axis.length) if _overhang(supports, at) > reach]
+    return tuple(sorted(supports + free, key=lambda support: support.start))

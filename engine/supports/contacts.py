@@ -1,0 +1,109 @@
+"""Where one part rests on another, or hangs from it."""
+
+from __future__ import annotations
+
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from engine.geometry.plan import Axis
+from engine.supports.joints import Joint
+from engine.supports.limits import LEVEL_GAP
+from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall
+
+Lower = TypeVar("Lower", bound=Part | None, covariant=True)
+
+
+class Contact(NamedTuple, Generic[Lower]):
+    """One part on another, from `start` to `end` along `axis`. With no lower part, its load leaves the model."""
+
+    upper: Part
+    lower: Lower
+    start: float
+    end: float
+    modelled: bool = True
+    """False where the two only lie against each other, or the lower one stops short of a slab."""
+    joint: Joint | None = None
+    """Set where a joist's end hangs at the side of a beam or column."""
+
+    @property
+    def axis(self) -> Axis:
+        """The upper part's, but for a slab, whose contacts run along its supports."""
+        lower: Part | None = self.lower
+        return lower.axis if lower and isinstance(self.upper, Slab) else self.upper.axis
+
+    @property
+    def footprint(self) -> BaseGeometry:
+        """The area in plan over which the two lie one above the other. It is empty where the upper one hangs."""
+        upper, lower = self.upper, self.lower
+        if lower is None or self.joint:
+            return shapely.Polygon()
+        shared = shapely.intersection(_in_plan(upper, at_foot=True), _in_plan(lower, at_foot=False))
+        if self.end > self.start:
+            half = (lower if isinstance(upper, Slab) else upper).half
+            shared = shapely.intersection(shared, self.axis.rectangle(self.start, self.end, half))
+        elif isinstance(upper, Beam) and isinstance(lower, Wall):
+            solid = lower.elevation.solid_at(upper.feet[0].level(self.start) - LEVEL_GAP)
+            piers = [shapely.intersection(shared, lower.axis.rectangle(*pier, lower.half)) for pier in solid]
+            piers = [pier for pier in piers if pier.area] or [shapely.Polygon()]
+            shared = min(piers, key=shapely.Point(self.axis.point(self.start)).distance)
+        return shared if shared.area else shapely.Polygon()
+
+    @property
+    def offset(self) -> float:
+        """How far to the left of a lower wall's, beam's or column's centre line the load arrives.
+
+        That of a wall or column arrives on its own centre line, and that of a slab or beam amid the footprint.
+        """
+        if not isinstance(self.lower, Prop):
+            return 0.0
+        point = self.joint.at[:2] if self.joint else self.axis.point((self.start + self.end) / 2)
+        if isinstance(self.upper, Column):
+            point = self.upper.foot
+        elif not isinstance(self.upper, Wall) and not (footprint := self.footprint).is_empty:
+            point = footprint.centroid.x, footprint.centroid.y
+        return self.lower.axis.across(point)
+
+
+SlabContact: TypeAlias = Contact[Prop]
+AnyContact: TypeAlias = Contact[Part | None]
+
+
+class Support(NamedTuple):
+    """A point or a stretch at which a wall, beam or column is held, and the parts that share its load there."""
+
+    start: float
+    end: float
+    on: tuple[Part, ...]
+    """Empty on the ground, and where the model shows nothing."""
+    joint: Joint | None = None
+    modelled: bool = True
+    leans: bool = False
+    """Whether it is a rafter's head, against another's: held sideways, while its weight goes to its foot."""
+    beside: bool = False
+    """Whether a beam runs along a wall's face, to which it may or may not be fixed."""
+    short: bool = False
+    """Whether the support's top stops short of a beam."""
+
+    @property
+    def is_bed(self) -> bool:
+        return self.end > self.start
+
+    def contacts(self, upper: Part) -> list[AnyContact]:
+        return [Contact(upper, lower, self.start, self.end, self.modelled, self.joint) for lower in self.on or (None,)]
+
+    def hung_end(self, beam: Beam) -> int | None:
+        """The end, 0 or 1, if it hangs here: at the side of a beam or column, or against a wall's face."""
+        if self.joint:
+            return self.joint.end
+        against_wall = not self.is_bed and not self.modelled and self.on and isinstance(self.on[0], Wall)
+        return int(self.start > beam.axis.length / 2) if against_wall else None
+
+
+def _in_plan(part: Part, *, at_foot: bool) -> BaseGeometry:
+    if isinstance(part, Slab):
+        return part.outline.grown(0)
+    if isinstance(part, Column) and at_foot:
+        return part.axis.through(part.foot).rectangle(-part.axis.length / 2, part.axis.length / 2, part.half)
+    return part.axis.rectangle(0.0, part.axis.length, part.half)

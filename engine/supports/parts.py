@@ -1,0 +1,274 @@
+"""Members as statics sees them: a line or an outline in plan, between two levels. Each leaf of a wall is a part."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from engine.geometry.elevation import Edge, Elevation
+from engine.geometry.plan import Axis, Outline, Point, Range, Space, clamp, rings_of
+from engine.geometry.tolerance import NOISE, steadied
+from engine.model import keys
+from engine.model.members import Leaf, Member
+from engine.model.shapes import Bar, Plate, Vector
+from engine.supports import limits
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
+class Part:
+    member: Member
+    axis: Axis
+    half: float
+    """Half the structure's width, across the axis."""
+    base: float
+    top: float
+    bears: bool
+    """False where it is left out as a support."""
+    doubtful: bool
+    """Whether it may not be structure: an unmarked wall, or an unknown material."""
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({self.member.id!r})"
+
+    def space(self, margin: float, low: float, high: float) -> Space:
+        return Space(self.axis, self.half + margin, margin, low, high)
+
+    @property
+    def middle(self) -> Point:
+        return self.axis.point(self.axis.length / 2)
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
+class Prop(Part):
+    """A wall, beam or column: something that can hold a slab up."""
+
+    tops: tuple[Edge, ...]
+    feet: tuple[Edge, ...]
+    skin: Range
+    """The faces that others butt against, across the axis."""
+
+    @property
+    def lowest_top(self) -> float:
+        return min([level for edge in self.tops for level in edge[2:]])
+
+    @property
+    def half_skin(self) -> float:
+        return max(-self.skin[0], self.skin[1])
+
+    def top_at(self, along: float) -> float:
+        """The highest level of the top at this place, or else of its nearest stretch."""
+        if len(self.tops) == 1:
+            return self.tops[0].level(along)
+        return -min((int(abs(clamp(along, e.start, e.end) - along) + NOISE), -e.level(along)) for e in self.tops)[1]
+
+    def space(self, margin: float, low: float, high: float) -> Space:
+        return Space(self.axis, self.half_skin + margin, margin, low, high)
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
+class Wall(Prop):
+    elevation: Elevation
+    share: float
+    """Of the thickness of all leaves."""
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
+class Beam(Prop):
+    bar: Bar
+
+    @property
+    def stretch(self) -> float:
+        """Length along the slope over length in plan."""
+        return self.bar.length / self.axis.length
+
+    def at(self, along: float) -> Vector:
+        """The point of its own axis over a place in plan."""
+        (x0, y0, z0), (x1, y1, z1), share = self.bar.start, self.bar.end, along / self.axis.length
+        return x0 + (x1 - x0) * share, y0 + (y1 - y0) * share, z0 + (z1 - z0) * share
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
+class Column(Prop):
+    """Its axis runs through the section at its head, along the depth."""
+
+    bar: Bar
+    foot: Point
+
+    @property
+    def radius(self) -> float:
+        """Half the longer side of its section."""
+        return max(self.half, self.axis.length / 2)
+
+
+@dataclass(frozen=True, eq=False, slots=True, repr=False)
+class Slab(Part):
+    """Its axis and `half` give the rectangle around it in plan."""
+
+    plate: Plate
+    outline: Outline
+    thickness: float
+    """Of the structure."""
+    purlins: frozenset[Beam] = frozenset()
+    """The beams under a roof of finishes, which its rafters reach although the model does not show them."""
+    row: tuple[Beam, ...] = ()
+    """Those of them that are its joists or rafters, under another part of it."""
+    is_cut: bool = False
+    """Whether it is the part of such a roof that lies on them, while the rest spans by itself."""
+
+    @property
+    def is_structure(self) -> bool:
+        return self.bears or self.member.checked
+
+    @property
+    def slope(self) -> float:
+        return math.acos(min(self.plate.normal[2], 1.0))
+
+    @property
+    def play(self) -> float:
+        """How far in plan a sloping slab's underside may end from its mid-plane."""
+        return self.plate.thickness / 2 * math.hypot(*self.plate.normal[:2])
+
+    def fall_across(self, axis: Axis) -> float:
+        """Its gradient, square to a direction in plan."""
+        nx, ny, nz = self.plate.normal
+        return abs(nx * axis.dy - ny * axis.dx) / nz
+
+    def level(self, point: Point, offset: float = 0.0) -> float:
+        """Of the plane at this offset from the mid-plane, along the normal."""
+        (x, y, z), (nx, ny, nz) = self.plate.origin, self.plate.normal
+        return z + (offset - nx * (point[0] - x) - ny * (point[1] - y)) / nz
+
+    def underside(self, point: Point) -> float:
+        return self.level(point, -self.plate.thickness / 2)
+
+    def surface(self, point: Point) -> float:
+        return self.level(point, self.plate.thickness / 2)
+
+
+class Parts(NamedTuple):
+    slabs: tuple[Slab, ...]
+    finishes: tuple[Slab, ...]
+    walls: tuple[Wall, ...]
+    beams: tuple[Beam, ...]
+    columns: tuple[Column, ...]
+    shapeless: tuple[Member, ...]
+    """Those whose shape cannot act in their role."""
+
+    @classmethod
+    def of(cls, members: Sequence[Member]) -> Parts:
+        marked = any(m.role == "wall" and m.load_bearing and keys.load_bearing not in m.inputs for m in members)
+        by_member = {member: _parts(member, marked) for member in members}
+        parts = [part for found in by_member.values() for part in found]
+        return cls(
+            tuple(part for part in parts if isinstance(part, Slab) and part.is_structure),
+            tuple(part for part in parts if isinstance(part, Slab) and not part.is_structure),
+            tuple(part for part in parts if isinstance(part, Wall)),
+            tuple(part for part in parts if isinstance(part, Beam) and part.member.substance != "finish"),
+            tuple(part for part in parts if isinstance(part, Column) and part.member.substance != "finish"),
+            tuple(member for member, found in by_member.items() if not found),
+        )
+
+    @property
+    def props(self) -> tuple[Prop, ...]:
+        return *self.walls, *self.beams, *self.columns
+
+
+def spaces_of(parts: Iterable[Part]) -> list[Space]:
+    """The room that each takes."""
+    return [part.space(0.0, part.base, part.top) for part in parts]
+
+
+def _parts(member: Member, marks_count: bool) -> Sequence[Part]:
+    shape = member.shape
+    if isinstance(shape, Bar):
+        if not shape.length > 1 or not all(map(math.isfinite, (shape.length, shape.width, shape.depth))):
+            return ()
+        is_beam = member.role == "beam" and math.dist(shape.start[:2], shape.end[:2]) > 0.1 * shape.length
+        return (_beam(member, shape) if is_beam else _column(member, shape),)
+    if not 100 < shape.outline.area < math.inf or not math.isfinite(sum(shape.origin) + shape.thickness):
+        return ()
+    if member.role == "wall" and shape.v[2] > 0.1:
+        return _leaves(member, shape, marks_count)
+    return (_slab(member, shape),) if member.role == "slab" and shape.normal[2] > 0.05 else ()
+
+
+def _bears(member: Member, marks_count: bool = False) -> bool:
+    if member.substance == "finish":
+        return False
+    return member.load_bearing is not False or not (marks_count or keys.load_bearing in member.inputs)
+
+
+def _is_brace(member: Member, bar: Bar) -> bool:
+    """A diagonal holds the frame square, and no floor up, unless it is marked so."""
+    rise = abs(bar.end[2] - bar.start[2]) / bar.length
+    return not member.load_bearing and limits.FLATTEST_BRACE < rise < limits.STEEPEST_BRACE
+
+
+def _is_doubtful(member: Member, unmarked: bool = False) -> bool:
+    return keys.load_bearing not in member.inputs and (unmarked or member.substance == "unknown")
+
+
+def _slab(member: Member, plate: Plate) -> Slab:
+    rings = rings_of(plate.outline, limits.LEAST_HOLE)
+    us, vs = zip(*(point for ring in rings for point in ring), strict=True)
+    (x, y, z), (ux, uy, _), (vx, vy, vz) = plate.origin, plate.u, plate.v
+    axis = Axis(*plate.point(min(us), (min(vs) + max(vs)) / 2)[:2], ux, uy, max(us) - min(us))
+    half, rise = (max(vs) - min(vs)) / 2 * plate.normal[2], plate.thickness / 2 / plate.normal[2]
+    low, high = sorted((z + min(vs) * vz, z + max(vs) * vz))
+    outline = Outline([tuple([(x + u * ux + v * vx, y + u * uy + v * vy) for u, v in ring]) for ring in rings])
+    thickness = sum(leaf.thickness for leaf in member.leaves) or plate.thickness
+    return Slab(member, axis, half, low - rise, high + rise, _bears(member), False, plate, outline, thickness)
+
+
+def _leaves(member: Member, plate: Plate, marks_count: bool) -> list[Wall]:
+    rings = rings_of(plate.outline, limits.LEAST_HOLE)
+    us, vs = zip(*(point for ring in rings for point in ring), strict=True)
+    first, z, rise = min(us), plate.origin[2], plate.v[2]
+    axis = Axis(*plate.point(first, (min(vs) + max(vs)) / 2)[:2], *plate.u[:2], steadied(max(us) - first))
+    seen = tuple([tuple([(steadied(u - first), steadied(z + v * rise)) for u, v in ring]) for ring in rings])
+    elevation = Elevation.of(seen, axis.length)
+    if not elevation.slices:
+        return []
+    left = math.copysign(1.0, plate.normal[1] * axis.dx - plate.normal[0] * axis.dy)
+    leaves = sorted(Leaf(left * offset, t) for offset, t in member.leaves) or [Leaf(0.0, plate.thickness)]
+    between = [(a.offset + a.thickness / 2 + b.offset - b.thickness / 2) / 2 for a, b in pairwise(leaves)]
+    faces = pairwise([-plate.thickness / 2, *between, plate.thickness / 2])
+    return [
+        Wall(
+            member,
+            axis.shifted(leaf.offset),
+            leaf.thickness / 2,
+            base=steadied(z + min(vs) * rise),
+            top=steadied(z + max(vs) * rise),
+            bears=_bears(member, marks_count),
+            doubtful=_is_doubtful(member, unmarked=not member.load_bearing),
+            tops=elevation.tops,
+            feet=elevation.feet,
+            skin=(right_face - leaf.offset, left_face - leaf.offset),
+            elevation=elevation,
+            share=leaf.thickness / sum(other.thickness for other in leaves),
+        )
+        for leaf, (right_face, left_face) in zip(leaves, faces, strict=True)
+    ]
+
+
+def _beam(member: Member, bar: Bar) -> Beam:
+    (x0, y0, z0), (x1, y1, z1) = bar.start, bar.end
+    length, half = math.hypot(x1 - x0, y1 - y0), bar.width / 2
+    axis, rise = Axis(x0, y0, (x1 - x0) / length, (y1 - y0) / length, length), bar.depth / 2 * bar.length / length
+    upper, lower = Edge(0.0, length, z0 + rise, z1 + rise), Edge(0.0, length, z0 - rise, z1 - rise)
+    base, top, bears = min(z0, z1) - rise, max(z0, z1) + rise, _bears(member) and not _is_brace(member, bar)
+    return Beam(member, axis, half, base, top, bears, _is_doubtful(member), (upper,), (lower,), (-half, half), bar)
+
+
+def _column(member: Member, bar: Bar) -> Column:
+    (foot_x, foot_y, base), (x, y, top) = sorted((bar.start, bar.end), key=lambda point: point[2])
+    size, half, foot = math.hypot(*bar.up[:2]), bar.width / 2, (foot_x, foot_y)
+    dx, dy = (bar.up[0] / size, bar.up[1] / size) if size > 0.01 else (1.0, 0.0)
+    axis = Axis(x - dx * bar.depth / 2, y - dy * bar.depth / 2, dx, dy, bar.depth)
+    tops, feet = (Edge(0.0, bar.depth, top, top),), (Edge(0.0, bar.depth, base, base),)
+    bears = _bears(member) and not _is_brace(member, bar)
+    return Column(member, axis, half, base, top, bears, _is_doubtful(member), tops, feet, (-half, half), bar, foot)

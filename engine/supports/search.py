@@ -1,0 +1,40 @@
+"""Finds the structure in the members' geometry, step by step. No step changes what an earlier one returned."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from types import MappingProxyType as Frozen
+
+from engine.model.members import Member
+from engine.supports.beams import find_beam_supports
+from engine.supports.cover import find_built_on, find_outside, find_uncovered
+from engine.supports.decks import with_framed_slabs
+from engine.supports.footings import find_footings, find_grounded
+from engine.supports.heights import find_heights
+from engine.supports.joints import find_joints
+from engine.supports.parts import Parts
+from engine.supports.slabs import find_slab_supports
+from engine.supports.structure import Structure
+from engine.supports.tributary import find_tributaries
+
+
+def find_structure(members: Iterable[Member]) -> Structure:
+    """Their order does not matter. Where none is checked, nothing is looked for."""
+    ordered = sorted(members, key=lambda member: member.id)
+    ordered = ordered if any(member.checked for member in ordered) else []
+    parts, by_id = with_framed_slabs(Parts.of(ordered)), Frozen({member.id: member for member in ordered})
+    found = Structure(by_id, parts, find_joints(ordered), Frozen(find_slab_supports(parts)), find_grounded(parts))
+    found = replace(found, footings=Frozen(find_footings(found)))
+    found = replace(found, beams=Frozen(find_beam_supports(found)))
+    found = replace(found, members=Frozen(by_id | _unhung(found)))
+    found = replace(found, built_on=find_built_on(found), uncovered=find_uncovered(found))
+    found = replace(found, tributaries=Frozen(find_tributaries(found)))
+    return replace(found, heights=Frozen(find_heights(found)), outside=find_outside(found))
+
+
+def _unhung(structure: Structure) -> dict[str, Member]:
+    """The beams that turn out to have no connection, without what rules for connections stated."""
+    return {
+        beam.member.id: replace(beam.member, inputs=beam.member.unhung_inputs)
+        for beam in structure.parts.beams
+        if beam.member.unhung_inputs is not None and not any(structure.connected_ends(beam))
+    }

@@ -1,0 +1,189 @@
+"""The structure: the members, what holds each up, and all else that geometry tells of them. It is frozen."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from types import MappingProxyType
+from typing import Any, NamedTuple
+
+from engine.geometry.elevation import Opening
+from engine.geometry.plan import Range
+from engine.model import keys
+from engine.model.members import Member
+from engine.supports import limits
+from engine.supports.contacts import AnyContact, Contact, SlabContact, Support
+from engine.supports.joints import Joints
+from engine.supports.parts import Beam, Column, Part, Parts, Prop, Slab, Wall
+
+
+class SlabSupports(NamedTuple):
+    contacts: tuple[SlabContact, ...] = ()
+    left_out: tuple[SlabContact, ...] = ()
+    """With what is marked as not load-bearing."""
+    finishes: tuple[Slab, ...] = ()
+    """The slabs that lie on it."""
+    beds: tuple[Slab, ...] = ()
+    """The slabs that it lies on. If there are any, it does not span."""
+
+
+class Footing(NamedTuple):
+    """What a wall or column stands on."""
+
+    supports: tuple[Support, ...]
+    floors: tuple[Slab, ...]
+    """The slabs at its foot, also those that it only presses through."""
+    openings: tuple[Opening, ...] = ()
+    piers: tuple[Range, ...] = ()
+    hung_ends: tuple[Support, ...] = ()
+    """Ends with nothing under them, each on the wall or column that it butts against."""
+    between_joists: bool = False
+
+    @property
+    def feet(self) -> list[Support]:
+        """Its supports, and the hung ends beyond them, which have to hold its foot."""
+        if not self.supports:
+            return list(self.hung_ends)
+        first, last = self.supports[0].start - limits.WALL_OVERHANG, self.supports[-1].end + limits.WALL_OVERHANG
+        hung = [end for end in self.hung_ends if not first < end.start < last]
+        return sorted([*self.supports, *hung], key=lambda support: support[:2])
+
+
+class BeamSupports(NamedTuple):
+    beam: Beam
+    supports: tuple[Support, ...]
+    passes: tuple[Part, ...]
+    """The walls that it runs beside, on supports of its own."""
+    lintel_of: tuple[tuple[Wall, Opening], ...]
+
+    @property
+    def longest_span(self) -> float:
+        """Along the slope."""
+        return max((b.start - a.end for a, b in pairwise(self.supports)), default=0.0) * self.beam.stretch
+
+    @property
+    def is_slender(self) -> bool:
+        return self.longest_span > limits.SLENDER * self.beam.bar.depth
+
+    @property
+    def lacks_a_support(self) -> bool:
+        return any(not support.on for support in self.supports)
+
+    @property
+    def on_doubtful_props(self) -> bool:
+        """Whether something that may not be structure shortens its span."""
+        props = (each for i, each in enumerate(self.supports) if each.is_bed or 0 < i < len(self.supports) - 1)
+        return any(part.doubtful for support in props for part in support.on)
+
+
+class Width(NamedTuple):
+    """Of the floor along a stretch of beam."""
+
+    start: float
+    end: float
+    width: float
+
+
+class Tributary(NamedTuple):
+    """The floor that a beam carries where no structural deck is modelled."""
+
+    widths: tuple[Width, ...] = ()
+    finishes: tuple[Slab, ...] = ()
+    lone: bool = False
+    """Whether it hangs from a connector, and has neither a deck nor a neighbour to tell what it carries."""
+    in_roof_space: bool = False
+    """Whether it has no floor deck, and lies under a roof too low to stand in."""
+
+
+class Height(NamedTuple):
+    own: float
+    """The most between a wall's ends and the floors that meet at least half its length."""
+    unheld: float
+    """The same, on past the levels at which a long stretch has no floor, and through the walls above and below."""
+    free_top: bool
+    beside_floor: float
+    """The length that a floor between its ends does not meet, where that is more than `own`."""
+
+
+def _unfound() -> Any:
+    return field(default_factory=lambda: MappingProxyType({}))
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """Each step of `search.find_structure` returns one more of these fields, from those above it."""
+
+    members: Mapping[str, Member]
+    parts: Parts
+    joints: Joints
+    slabs: Mapping[Slab, SlabSupports]
+    """Finishes too."""
+    grounded: frozenset[Part]
+    """The parts whose load has reached the ground when it leaves the model."""
+    footings: Mapping[Wall | Column, Footing] = _unfound()
+    beams: Mapping[Beam, BeamSupports] = _unfound()
+    built_on: frozenset[Slab] = frozenset()
+    """The roofs that have a room on part of them."""
+    uncovered: frozenset[Slab] = frozenset()
+    """The floors that lie open to the sky."""
+    tributaries: Mapping[Beam, Tributary] = _unfound()
+    heights: Mapping[Wall, Height] = _unfound()
+    outside: frozenset[str] = frozenset()
+    """The ids of the walls that get wind."""
+
+    @property
+    def spanning_slabs(self) -> list[Slab]:
+        return [slab for slab in self.parts.slabs if not self.slabs[slab].beds]
+
+    @cached_property
+    def has_floors(self) -> bool:
+        return not self.grounded.issuperset((*self.parts.slabs, *self.parts.beams))
+
+    @property
+    def contacts(self) -> list[AnyContact]:
+        return [contact for part in (*self.spanning_slabs, *self.parts.props) for contact in self.contacts_of(part)]
+
+    def contacts_of(self, part: Part) -> list[AnyContact]:
+        """With what holds a part up. Where nothing does, there is one that has no lower part."""
+        if isinstance(part, Slab):
+            return list(self.slabs[part].contacts) or [Contact(part, None, 0.0, part.axis.length)]
+        supports = self._supports(part) or (Support(0.0, part.axis.length, ()),)
+        return [contact for support in supports for contact in support.contacts(part)]
+
+    @cached_property
+    def holders(self) -> Mapping[Part, tuple[Part, ...]]:
+        """For each part, all that it may put load on."""
+        found: dict[Part, list[Part]] = {slab: [c.lower for c in own.contacts] for slab, own in self.slabs.items()}
+        for prop in self.parts.props:
+            found[prop] = [lower for support in self._supports(prop) if not support.leans for lower in support.on]
+        return MappingProxyType({part: tuple(dict.fromkeys(lowers)) for part, lowers in found.items()})
+
+    @cached_property
+    def lintel_beams(self) -> Mapping[Wall, tuple[tuple[Opening, Beam], ...]]:
+        """For the walls that have any."""
+        found: dict[Wall, tuple[tuple[Opening, Beam], ...]] = {}
+        for beam, own in self.beams.items():
+            for wall, opening in own.lintel_of:
+                found[wall] = (*found.get(wall, ()), (opening, beam))
+        return MappingProxyType(found)
+
+    def connected_ends(self, beam: Beam) -> Iterator[tuple[int, Support]]:
+        """The ends that hang on a connector: from timber, or from anything if a connector is named."""
+        for support in self.beams[beam].supports:
+            if (end := support.hung_end(beam)) is not None and isinstance(carrier := support.on[0], Prop):
+                on_timber = carrier.member.substance == "timber" and not isinstance(carrier, Wall)
+                if on_timber or keys.product in self.members[beam.member.id].inputs:
+                    yield end, support
+
+    def is_roof(self, slab: Slab) -> bool:
+        """Whether it is a roof and nothing else."""
+        if use := slab.member.stated(keys.use):
+            return use == "roof"
+        return slab not in self.built_on and (slab.member.is_roof or slab.slope > limits.ROOF_SLOPE)
+
+    def _supports(self, part: Part) -> tuple[Support, ...]:
+        if isinstance(part, Wall | Column):
+            return self.footings[part].supports + self.footings[part].hung_ends
+        return self.beams[part].supports if isinstance(part, Beam) else ()
