@@ -34,8 +34,8 @@ def thickness_breaches(thickness: float, product: PanelProduct) -> list[Message]
 
 
 def with_clause(breaches: Iterable[Message], product: PanelProduct) -> list[Message]:
-    clause = say("limit.clause", "({clause})", clause=product.cite(product.limits.clause))
-    return [joined((breach, clause), " ") for breach in breaches]
+    clause = product.cite(product.limits.clause)
+    return [joined((breach, say("limit.clause", "({clause})", clause=clause)), " ") for breach in breaches]
 
 
 def outside(name: Message, value: float, bounds: tuple[float, float], unit: str = " mm") -> Iterator[Message]:

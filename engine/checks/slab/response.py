@@ -1,7 +1,7 @@
 """What a strip does under load. A plain span follows the assessments' formulas; `envelope` solves the rest."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, Protocol
 
 from engine.analysis.section import STRIP
@@ -106,12 +106,17 @@ class PlainSpan:
         return max([(abs(combined(option.factors)) / option.k_mod, option) for option in options])
 
     def _write_load(self, sheet: Sheet, combination: Combination) -> float:
-        """Weather is written down only in a combination that has any."""
-        factors, q_d = combination.factors, self.load.combined(combination.factors)
-        weather = any(factors[case] for case in LOAD_CASES if case.weather)
-        cases = LOAD_CASES if weather else [case for case in LOAD_CASES if not case.weather]
-        text = " + ".join([f"k_{case.symbol} · {case.symbol.lower()}" for case in cases])
-        numbers = tuple([number for case in cases for number in (factors[case], self.load[case])])
-        template = " + ".join([f"{{{i}}} · {{{i + 1}}}" for i in range(0, len(numbers), 2)])
+        indices, text, template = _printed_sum(combination.factors)
+        numbers = tuple([number for i in indices for number in (combination.factors[i], self.load[i])])
+        q_d = self.load.combined(combination.factors)
         sheet.steps.append(Step("q_d", q_d, "kN/m²", combination.name, text, template, numbers))
         return abs(q_d)
+
+
+@lru_cache(maxsize=1024)
+def _printed_sum(factors: Loads) -> tuple[list[int], str, str]:
+    """The load cases to write down, their formula and its template. Weather is left out where none acts."""
+    weather = any(factors[case] for case in LOAD_CASES if case.weather)
+    cases = [case for case in LOAD_CASES if weather or not case.weather]
+    text = " + ".join(f"k_{case.symbol} · {case.symbol.lower()}" for case in cases)
+    return [case.index for case in cases], text, " + ".join(f"{{{2 * i}}} · {{{2 * i + 1}}}" for i in range(len(cases)))

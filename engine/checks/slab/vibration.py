@@ -20,6 +20,7 @@ CLASSES = "ÖNORM B 1995-1-1, 7.3.3"
 LIGHTEST_SCREED_KN_M3 = 18
 _FREQUENCY = say("vibration.frequency", "fundamental frequency")
 _STIFFNESS = say("vibration.stiffness", "deflection under 1 kN")
+_SQUARE = say("vibration.square_floor", "as wide as its span")
 Outcome = tuple[Check, Piece]
 
 
@@ -99,18 +100,17 @@ def check_vibration(inputs: Inputs, panel: Panel, pieces: dict[UnjointedStrip, P
     inputs = inputs.fork()
     floor = _read_floor(inputs, panel)
     pieces = {strip._replace(uniform=strip.uniform.scaled(ALWAYS)): piece for strip, piece in pieces.items()}
-
-    def worst(B: float) -> Outcome:
-        checks = [(_check(Sheet("vibration", inputs, EUROCODE), floor, strip, B), pieces[strip]) for strip in pieces]
-        return max(checks, key=lambda pair: pair[0].utilisation or 0)
-
-    width = inputs.get(keys.width_mm) or width
-    if not width:
+    if not (width := inputs.get(keys.width_mm) or width):
         square = max(STRIP, *(max(strip.spans) for strip in pieces))
-        why = say("vibration.square_floor", "as wide as its span")
-        entry = Input(square, "product") if worst(1.0)[0].status.holds else assumed(square, why)
+        narrow = [each for strip in pieces for each in _criteria(Sheet("vibration", inputs, ""), floor, strip, 1.0)]
+        entry = Input(square, "product") if all(each.ratio <= 1 for each in narrow) else assumed(square, _SQUARE)
         width = inputs.record(keys.width_mm, entry)
-    return worst(width / 1000)
+    outcomes = []
+    for strip, piece in pieces.items():
+        sheet = Sheet("vibration", inputs, EUROCODE)
+        criteria = _criteria(sheet, floor, strip, width / 1000)
+        outcomes.append((verdict(sheet, *criteria) if criteria else sheet.yes_or_no([]), piece))
+    return max(outcomes, key=lambda pair: pair[0].utilisation or 0)
 
 
 def _read_floor(inputs: Inputs, panel: Panel) -> Floor:
@@ -135,29 +135,24 @@ class _Motion(NamedTuple):
     M_strip: float | None
 
 
-def _check(sheet: Sheet, floor: Floor, strip: UnjointedStrip, B: float) -> Check:
-    design = floor.panel.design
+def _criteria(sheet: Sheet, floor: Floor, strip: UnjointedStrip, B: float) -> list[Criterion]:
+    design, limit = floor.panel.design, floor.panel.design.vibration_limit_hz
     motion = _motion(sheet, floor, strip, B)
     sheet.values.update(f1_hz=motion.f_1, w_1kn_mm=motion.w_1kN, b_f_m=motion.b_F)
-    if not design.vibration_by_class and motion.f_1 >= design.vibration_limit_hz:
-        _doubt_missed_class(sheet, floor, motion)
-        return verdict(sheet, *_eurocode_criteria(sheet, floor, motion, B))
+    if not design.vibration_by_class and motion.f_1 >= limit:
+        # The Eurocode's route has no classes, but a floor that misses a stated one must not simply pass.
+        grade, unprinted = sheet.inputs.get(keys.vibration_class), Sheet(sheet.id, sheet.inputs, CLASSES)
+        if grade and any(each.ratio > 1 for each in _class_criteria(unprinted, floor, motion)):
+            text = (
+                "It misses vibration class {grade}, which annex {annex} applies only below {hz:g} Hz: "
+                "set vibration_by_class = true in [design] to require it."
+            )
+            sheet.inputs.doubt(say("vibration.missed", text, grade=grade, annex=design.annex, hz=limit))
+        return _eurocode_criteria(sheet, floor, motion, B)
     sheet.clause = CLASSES
-    if criteria := _class_criteria(sheet, floor, motion):
-        return verdict(sheet, *criteria)
-    sheet.inputs.note(say("vibration.no_limit", "Vibration class III sets no limit: the floor may be lively."))
-    return sheet.yes_or_no([])
-
-
-def _doubt_missed_class(sheet: Sheet, floor: Floor, motion: _Motion) -> None:
-    """The Eurocode's route has no classes, but a floor that misses a stated one must not simply pass."""
-    design, grade = floor.panel.design, sheet.inputs.get(keys.vibration_class)
-    if grade and any(each.ratio > 1 for each in _class_criteria(Sheet(sheet.id, sheet.inputs, CLASSES), floor, motion)):
-        text = (
-            "It misses vibration class {grade}, which annex {annex} applies only below {hz:g} Hz: "
-            "set vibration_by_class = true in [design] to require it."
-        )
-        sheet.inputs.doubt(say("vibration.missed", text, grade=grade, annex=design.annex, hz=design.vibration_limit_hz))
+    if not (criteria := _class_criteria(sheet, floor, motion)):
+        sheet.inputs.note(say("vibration.no_limit", "Vibration class III sets no limit: the floor may be lively."))
+    return criteria
 
 
 def _motion(sheet: Sheet, floor: Floor, strip: UnjointedStrip, B: float) -> _Motion:
