@@ -13,7 +13,7 @@ _options = load("plugin.options")
 
 __all__ = ["InputError", "check"]
 __version__: str = _options.VERSION
-InputError: type[Exception] = load("engine.model.errors").InputError
+InputError: type[Exception] = load("engine.errors").InputError
 
 
 def check(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.messages import Message, listed, say
 from ifc_io import attributes
 from ifc_io.damage import damage_in

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import ifcopenshell
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.messages import Message, say
 from ifc_io.entities import FAULTS, MAX_NESTING, IfcFile
 from ifc_io.step_text import STRING_OR_COMMENT, repaired, with_pairs_joined

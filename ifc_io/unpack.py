@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from pathlib import Path, PurePosixPath
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io.step_text import narrowed
 
 MAX_BYTES = 1_000_000_000

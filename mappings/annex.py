@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from engine.errors import InputError
 from engine.model.design import Design
-from engine.model.errors import InputError
 from mappings.datafiles import overlaid, read_toml, unknown
 from mappings.tables import tidied, validated
 

@@ -8,9 +8,9 @@ from typing import Any, assert_never
 
 from engine.checks.case import Case
 from engine.checks.kinds import KINDS, Kind, checks_of
+from engine.errors import InputError
 from engine.loads.imposed import with_usual_imposed
 from engine.model import keys, messages
-from engine.model.errors import InputError
 from engine.model.inputs import Input, Known
 from engine.model.keys import Key
 from engine.model.layup import parse_layup

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.products.product import Product
 from mappings.datafiles import folded, overlaid, read_toml, unknown
 from mappings.tables import tidied, validated

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 
 MAX_BYTES = 16 * 2**20
 MAX_DEPTH = 16

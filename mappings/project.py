@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from engine.errors import InputError
 from engine.loads.cases import AREA_KEYS, AXIAL_KEYS
 from engine.model import keys
 from engine.model.design import Design
-from engine.model.errors import InputError
 from engine.model.keys import Key
 from engine.products.panel import PanelProduct
 from mappings.annex import read_design

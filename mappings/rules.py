@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from engine.checks.kinds import KINDS, Kind
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.keys import Key
 from engine.model.messages import Message, listed, say
 from ifc_io.elements import Element

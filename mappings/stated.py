@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from engine.checks.kinds import Kind, checks_of
+from engine.errors import InputError
 from engine.model import keys
-from engine.model.errors import InputError
 from engine.model.inputs import Input, Known
 from engine.model.keys import KEYS, Key
 from engine.model.messages import SILENT, Message, listed, say

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from mappings.datafiles import folded, spelled
 
 M = TypeVar("M", bound=BaseModel)

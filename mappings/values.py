@@ -7,8 +7,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from engine.errors import InputError
 from engine.model import keys
-from engine.model.errors import InputError
 from engine.model.keys import KEYS, Key, StatedOpening, StatedPointLoad
 from engine.model.layup import parse_layup
 from ifc_io.elements import Measure

@@ -10,7 +10,7 @@ from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 from typing import NamedTuple
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from plugin.files import output_paths, write_outputs
 from plugin.options import Exit, Options
 

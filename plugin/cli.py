@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from plugin.hosts.command import install
 from plugin.options import BCF_VERSIONS, SUFFIXES, VERSION, Exit, Options, output_names
 from plugin.reports.letters import SPELL_OUT, printable

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from itertools import count
 from pathlib import Path
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from plugin.options import SUFFIXES
 
 

@@ -15,8 +15,8 @@ from engine.analysis.member import LoadDefaults
 from engine.checks import omissions
 from engine.checks.assess import Assessor
 from engine.checks.kinds import find_cases
+from engine.errors import InputError
 from engine.model import keys
-from engine.model.errors import InputError
 from engine.model.messages import joined, say
 from engine.results.assessment import Assessment, Item
 from engine.results.report import Origin, Report, Scene

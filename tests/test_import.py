@@ -10,7 +10,7 @@ import pytest
 
 import timbercheck
 from _timbercheck import PACKAGES
-from engine.model.errors import InputError
+from engine.errors import InputError
 from sample_models.export import write_ifc
 from tests.plugin.service.serving import serving
 from tests.running import bay

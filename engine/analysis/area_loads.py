@@ -10,16 +10,11 @@ import shapely
 
 from engine.analysis.flow import Flow
 from engine.analysis.member import LoadDefaults, Setting
-from engine.geometry.tolerance import mm, significant
-from engine.loads.basis import Category, Guess
-from engine.loads.cases import AREA_KEYS, LOAD_CASES, Direction, Loads
+from engine.geometry import mm, significant
+from engine.loads import AREA_KEYS, LOAD_CASES, Category, Direction, Guess, Loads
 from engine.loads.imposed import LEAST_TO_MOST_ONEROUS, with_usual_imposed
-from engine.model import keys
-from engine.model.inputs import Input, Known, assumed
-from engine.model.keys import Key
-from engine.model.messages import say
-from engine.supports import limits
-from engine.supports.parts import Beam, Slab
+from engine.model import Input, Key, Known, assumed, keys, say
+from engine.supports import Beam, Slab, limits
 
 Use: TypeAlias = Literal["floor", "roof", "floor and roof", "ceiling"]
 KN_M2 = 1e-3

@@ -14,20 +14,10 @@ from engine.analysis.member import DOUBTFUL_PROPS, MemberForces, Received, Setti
 from engine.analysis.slab.direction import longest_stated_span
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.spans import Line, Reaction, parts_of, reactions, steps
-from engine.geometry.plan import clamp, united
-from engine.geometry.tolerance import mm, steadied
-from engine.loads.basis import Guess, more_onerous
-from engine.loads.cases import AREA_KEYS, Loads
-from engine.loads.imposed import with_usual_imposed
-from engine.model import keys
-from engine.model.inputs import Input, assumed
-from engine.model.keys import Key
-from engine.model.members import Member
-from engine.model.messages import say
-from engine.supports import limits
-from engine.supports.contacts import Support
-from engine.supports.parts import Beam, Part, Wall
-from engine.supports.structure import BeamSupports, Tributary, Width
+from engine.geometry import clamp, mm, steadied, united
+from engine.loads import AREA_KEYS, Guess, Loads, more_onerous, with_usual_imposed
+from engine.model import Input, Key, Member, assumed, keys, say
+from engine.supports import Beam, BeamSupports, Part, Support, Tributary, Wall, Width, limits
 
 USUAL_FACTORS = Loads(permanent=1.35, imposed=1.5, snow=0.75)
 """Which turn a stated design force into a load that can be handed down."""

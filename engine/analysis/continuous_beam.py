@@ -9,8 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, compress, pairwise
 from typing import NamedTuple
 
-from engine.loads.cases import LOAD_CASES, NO_LOAD, LoadCase, Loads, Placing
-from engine.loads.systems import PointLoad, Strip
+from engine.loads import LOAD_CASES, NO_LOAD, LoadCase, Loads, Placing, PointLoad, Strip
 
 DIVISIONS = 24
 """Stations to a field, besides those at loads. A peak between two is missed by under 0.2 % of w L² / 8."""

@@ -9,10 +9,9 @@ from itertools import repeat
 from operator import add, mul, sub
 from typing import NamedTuple
 
-from engine.geometry.plan import Point
-from engine.geometry.tolerance import significant, steadied
-from engine.loads.cases import LOAD_CASES, Direction, Loads
-from engine.supports.contacts import AnyContact
+from engine.geometry import Point, significant, steadied
+from engine.loads import LOAD_CASES, Direction, Loads
+from engine.supports import AnyContact
 
 _CASES = len(LOAD_CASES)
 _LEAST_PRESSING = (*(-math.inf if c.direction is Direction.SQUARE else 0.0 for c in LOAD_CASES), *[-math.inf] * _CASES)

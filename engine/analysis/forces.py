@@ -12,12 +12,9 @@ from engine.analysis.flow import ContactLoad, Flow, total
 from engine.analysis.member import MemberForces, Received, Setting
 from engine.analysis.slab.forces import SlabForces
 from engine.analysis.wall.forces import WallForces
-from engine.loads.basis import Basis
-from engine.loads.cases import LOAD_CASES, Loads
+from engine.loads import LOAD_CASES, Basis, Loads
 from engine.results.report import Balance
-from engine.supports.contacts import AnyContact
-from engine.supports.parts import Part
-from engine.supports.structure import Structure
+from engine.supports import AnyContact, Part, Structure
 
 _LEAST_LOSS = 1.0
 

@@ -5,13 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from engine.analysis.flow import ContactLoad, Flow
-from engine.loads.basis import Category, Guess
-from engine.loads.cases import Loads
-from engine.model.inputs import Known
-from engine.model.members import Member
-from engine.model.messages import say
-from engine.supports.parts import Part, Slab
-from engine.supports.structure import Structure
+from engine.loads import Category, Guess, Loads
+from engine.model import Known, Member, say
+from engine.supports import Part, Slab, Structure
 
 Received: TypeAlias = Mapping[Part, tuple[ContactLoad, ...]]
 """What one part carries, by the part that it comes from."""

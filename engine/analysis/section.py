@@ -5,11 +5,8 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from engine.model.inputs import Inputs
-from engine.model.layup import Layup
-from engine.model.messages import say
-from engine.results.sheet import Sheet
-from engine.results.working import Step, formula
+from engine.model import Inputs, Layup, say
+from engine.results import Sheet, Step, formula
 
 STRIP = 1000.0
 

@@ -8,10 +8,8 @@ from typing import NamedTuple
 
 from engine.analysis.continuous_beam import reaction_bounds
 from engine.analysis.flow import NOTHING, UNIT, Flow, Spread, rounded, total
-from engine.geometry.plan import Range, clamp, cuts_at
-from engine.geometry.tolerance import LEAST_FORCE, mm, place
-from engine.loads.cases import LOAD_CASES, NO_LOAD, Direction, Loads, Placing
-from engine.loads.systems import PatchLoad, PointLoad, Strip
+from engine.geometry import LEAST_FORCE, Range, clamp, cuts_at, mm, place
+from engine.loads import LOAD_CASES, NO_LOAD, Direction, Loads, PatchLoad, Placing, PointLoad, Strip
 from engine.supports.limits import METRE, SLIVER
 
 _UNPLACED = Loads.of([float(case.placing is not Placing.BY_SPAN) for case in LOAD_CASES])

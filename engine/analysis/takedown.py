@@ -15,11 +15,10 @@ from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting
 from engine.analysis.slab.forces import slab_forces
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.wall.forces import column_forces, stated_axial, wall_forces
-from engine.loads.basis import Basis
-from engine.model.inputs import Known
+from engine.loads import Basis
+from engine.model import Known
+from engine.supports import Beam, Column, Part, Structure, Wall
 from engine.supports.cover import find_uncovered
-from engine.supports.parts import Beam, Column, Part, Wall
-from engine.supports.structure import Structure
 
 _MOST_ROUNDS = 60
 _SETTLED = 1e-9

@@ -7,13 +7,10 @@ from engine.checks.case import AlternativeSupports, Case
 from engine.checks.connection.fix import fix_both_ends
 from engine.checks.kinds import checks_of
 from engine.checks.solver import Solver
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Input, assumed
-from engine.model.messages import Message, joined, say
+from engine.model import Design, Input, Message, assumed, joined, keys, say
 from engine.products.connector import connectors
 from engine.products.product import Product
-from engine.results.assessment import Assessment, Check, Status, Suggestion
+from engine.results import Assessment, Check, Status, Suggestion
 from engine.sizing.trial import Trial, at_utilisation
 
 

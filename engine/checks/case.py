@@ -7,13 +7,9 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from engine.checks.kinds import Kind
-from engine.loads.basis import Basis
-from engine.loads.systems import System
-from engine.model.inputs import Input, Known
-from engine.model.keys import Key
-from engine.model.messages import Message
-from engine.model.shapes import Vector
-from engine.results.assessment import Segment
+from engine.loads import Basis, System
+from engine.model import Input, Key, Known, Message, Vector
+from engine.results import Segment
 
 
 class Case(NamedTuple):

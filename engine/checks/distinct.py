@@ -1,17 +1,13 @@
 """Strips as the checks get them: distinct, in one sense, and changed to a stated span."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import Any
 
-from engine.geometry.plan import clamp
-from engine.geometry.tolerance import mm
-from engine.loads.systems import Bearing, PatchLoad, PointLoad, Strip
-from engine.model import keys
-from engine.model.inputs import Known, value_of
+from engine.geometry import clamp, mm
+from engine.loads import Bearing, PatchLoad, PointLoad, Strip
+from engine.model import Known, keys, value_of
 
 
 def as_checked(strips: Iterable[Strip], stated: Known) -> tuple[Strip, ...]:

@@ -10,16 +10,10 @@ from engine.analysis.member import Received
 from engine.analysis.spans import Line
 from engine.checks.case import Case, PlacedCase
 from engine.checks.kinds import Kind
-from engine.geometry.tolerance import mm
-from engine.loads.basis import CATEGORY, Basis
-from engine.loads.systems import Strip, System
-from engine.model import keys
-from engine.model.inputs import Input
-from engine.model.keys import Key
-from engine.model.members import Member
-from engine.model.messages import Message, listed, say
-from engine.supports import limits
-from engine.supports.parts import Part, Slab
+from engine.geometry import mm
+from engine.loads import CATEGORY, Basis, Strip, System
+from engine.model import Input, Key, Member, Message, keys, listed, say
+from engine.supports import Part, Slab, limits
 
 _MOST_NAMES = 3
 

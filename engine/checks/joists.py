@@ -2,11 +2,8 @@
 
 from collections.abc import Sequence
 
-from engine.loads.cases import AREA_KEYS, LOAD_CASES, Loads, Placing
-from engine.model import keys
-from engine.model.design import Action
-from engine.model.inputs import Input, Inputs, assumed
-from engine.model.messages import say
+from engine.loads import AREA_KEYS, LOAD_CASES, Loads, Placing
+from engine.model import Action, Input, Inputs, assumed, keys, say
 
 UNGRADED = assumed("C24", say("joist.ungraded", "ungraded timber"))
 _RESIDENTIAL: Input[Action] = assumed("A", say("joist.residential", "a residential floor"))

@@ -6,12 +6,10 @@ from collections.abc import Iterator, Sequence
 from engine.analysis.forces import Forces
 from engine.checks.case import PlacedCase
 from engine.checks.findings import label, names
-from engine.loads.cases import Loads
-from engine.model.messages import Message, joined, say
+from engine.loads import Loads
+from engine.model import Message, joined, say
 from engine.results.report import Skipped
-from engine.supports.joints import ON_TOP
-from engine.supports.parts import Beam, Wall
-from engine.supports.structure import Structure
+from engine.supports import ON_TOP, Beam, Structure, Wall
 
 _MOST_WARNINGS = 10
 

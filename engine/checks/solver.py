@@ -5,13 +5,10 @@ from datetime import date
 
 from engine.checks.case import Case
 from engine.checks.kinds import checks_of
-from engine.loads.cases import AREA_KEYS, AXIAL_KEYS
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Inputs, Missing
-from engine.model.messages import say
+from engine.loads import AREA_KEYS, AXIAL_KEYS
+from engine.model import Design, Inputs, Missing, keys, say
 from engine.products.product import Product
-from engine.results.assessment import Assessment, Check, Status
+from engine.results import Assessment, Check, Status
 
 # The load path has used these, so they count as used even where no check reads them again.
 _UPSTREAM_SOURCES = ("geometry", "load_path", "assumed")

@@ -1,13 +1,11 @@
 """The plates near a point."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Mapping, Sequence
 
 import shapely
 
-from engine.model.shapes import Plate, Vector
+from engine.model import Plate, Vector
 
 
 def plates_near(points: Sequence[Vector], plates: Mapping[str, Plate], reach: float) -> list[list[str]]:

@@ -9,11 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from engine.loads.cases import LoadCase
 from engine.loads.imposed import LEAST_TO_MOST_ONEROUS
-from engine.model import keys
-from engine.model.design import Action
-from engine.model.inputs import Input, assumed
-from engine.model.keys import Key
-from engine.model.messages import Message
+from engine.model import Action, Input, Key, Message, assumed, keys
 
 Category: TypeAlias = Input[Action] | None
 Subjects: TypeAlias = frozenset[LoadCase | Key[Action]]

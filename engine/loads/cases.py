@@ -9,9 +9,7 @@ from itertools import repeat
 from operator import add, mul
 from typing import Any, Self, assert_never, overload
 
-from engine.model import keys
-from engine.model.design import Action
-from engine.model.keys import Key, StatedPointLoad
+from engine.model import Action, Key, StatedPointLoad, keys
 
 
 class Direction(Enum):

@@ -6,8 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from engine.loads.cases import LOAD_CASES, LoadCase, Loads, Placing
-from engine.model.design import Action, Design
-from engine.model.messages import Message, listed
+from engine.model import Action, Design, Message, listed
 
 _PERMANENT = Loads.of([float(case.placing is Placing.ALWAYS) for case in LOAD_CASES])
 _VARIABLE = [case for case in LOAD_CASES if case.placing is not Placing.ALWAYS]

@@ -1,8 +1,6 @@
 """The imposed load that is assumed where none is stated."""
 
-from engine.model import keys
-from engine.model.inputs import Known, assumed
-from engine.model.messages import say
+from engine.model import Known, assumed, keys, say
 
 _UPKEEP = assumed(0.4, say("load.upkeep", "a roof that is walked on for upkeep only"))
 _BY_CATEGORY = {"B": 3.0, "C": 5.0, "D": 5.0, "E": 7.5, "F": 2.5, "G": 5.0}

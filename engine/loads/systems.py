@@ -1,7 +1,5 @@
 """Static systems: what the load path hands to the checks. All are hashable, in N and mm."""
 
-from __future__ import annotations
-
 from typing import NamedTuple, TypeAlias
 
 from engine.loads.cases import NO_LOAD, Loads

@@ -1,7 +1,5 @@
 """The factors and limits of a national annex. A project can override each."""
 
-from __future__ import annotations
-
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field

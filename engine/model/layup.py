@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 
 MAX_PLIES = 99
 _PLY = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,6})?)\s*([LT]?)", re.IGNORECASE)

@@ -1,7 +1,5 @@
 """Members of a structure, and the cases that the checks take."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 

@@ -1,7 +1,5 @@
 """What the engine says to people. A message has a stable code, and its English stands where it is raised."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping
 from functools import lru_cache

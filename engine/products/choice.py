@@ -2,11 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Input, Known, assumed
-from engine.model.layup import Layup, Ply, parse_layup
-from engine.model.messages import say
+from engine.model import Design, Input, Known, Layup, Ply, assumed, keys, parse_layup, say
 from engine.products.limits import layup_breaches
 from engine.products.panel import PanelProduct
 from engine.products.product import Product

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
-from engine.model.design import Data, Duration, Positive, Share
+from engine.model import Data, Duration, Positive, Share
 from engine.products.product import Product
 
 Part: TypeAlias = Literal["joist", "header", "column"]

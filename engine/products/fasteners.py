@@ -4,8 +4,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
-from engine.model.design import Data, Positive
-from engine.model.keys import Face, Fastener
+from engine.model import Data, Face, Fastener, Positive
 
 Distance: TypeAlias = Literal["a1", "a2", "a3t", "a3c", "a4t", "a4c"]
 NotNegative: TypeAlias = Annotated[float, Field(ge=0)]

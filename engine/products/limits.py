@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import groupby
 
-from engine.model.layup import Layup, Ply
-from engine.model.messages import Message, joined, say
+from engine.model import Layup, Message, Ply, joined, say
 from engine.products.panel import Limits, PanelProduct
 
 SYMMETRY_TOLERANCE_MM = 1.0

@@ -4,10 +4,8 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import AfterValidator, Field, model_validator
 
-from engine.model.design import Data, Positive, TimberWeight
-from engine.model.errors import InputError
-from engine.model.layup import parse_layup
-from engine.model.timber import STRENGTH_CLASSES
+from engine.errors import InputError
+from engine.model import STRENGTH_CLASSES, Data, Positive, TimberWeight, parse_layup
 from engine.products.fasteners import FastenerRules
 from engine.products.product import Product
 

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from engine.model.design import Data
+from engine.model import Data
 
 
 class Eta(Data):

@@ -1,19 +1,13 @@
 """What a check, an assessment and an item are."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.checks.kinds import Kind
-from engine.loads.basis import Basis, Root
-from engine.loads.systems import System
-from engine.model.inputs import Known
-from engine.model.keys import Key
-from engine.model.messages import Message, say
-from engine.model.shapes import Vector
+from engine.loads import Basis, Root, System
+from engine.model import Key, Known, Message, Vector, say
 from engine.results.working import Step
 
 

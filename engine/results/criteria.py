@@ -3,8 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from engine.model.inputs import Inputs, Missing
-from engine.model.messages import SILENT, Message, joined, say
+from engine.model import SILENT, Inputs, Message, Missing, joined, say
 from engine.results.assessment import Check
 from engine.results.sheet import Sheet
 

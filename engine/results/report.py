@@ -1,7 +1,5 @@
 """The result of one run, which every writer takes."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -9,10 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from engine.checks.kinds import Kind
-from engine.model.keys import Key
-from engine.model.members import Member
-from engine.model.messages import Message
-from engine.model.shapes import Vector
+from engine.model import Key, Member, Message, Vector
 from engine.results.assessment import Item, Status
 
 

@@ -1,11 +1,8 @@
 """The sheet on which one check is worked."""
 
-from __future__ import annotations
-
 from typing import cast
 
-from engine.model.inputs import Inputs
-from engine.model.messages import Message, joined
+from engine.model import Inputs, Message, joined
 from engine.results.assessment import Check, Status
 from engine.results.working import Arguments, Formula, Step, symbol
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import cache, cached_property
 from typing import Generic, NamedTuple, TypeVarTuple
 
-from engine.model.messages import figure
+from engine.model import figure
 
 Arguments = TypeVarTuple("Arguments")
 

@@ -9,8 +9,7 @@ from functools import cache
 from itertools import accumulate
 from operator import le
 
-from engine.model import keys
-from engine.model.layup import parse_layup
+from engine.model import keys, parse_layup
 from engine.products.panel import PanelProduct
 from engine.sizing.trial import Changes, Trial
 

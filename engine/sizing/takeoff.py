@@ -6,15 +6,10 @@ from collections.abc import Mapping, Sequence
 from engine.checks.case import Case
 from engine.checks.kinds import checks_of
 from engine.checks.solver import Solver
-from engine.model import keys
-from engine.model.inputs import value_of
-from engine.model.layup import parse_layup
-from engine.model.members import Member
-from engine.model.messages import say
-from engine.model.shapes import Plate
+from engine.model import Member, Plate, keys, parse_layup, say, value_of
 from engine.products.choice import panels
 from engine.products.panel import PanelProduct
-from engine.results.assessment import Item
+from engine.results import Item
 from engine.results.report import Offer, PanelType, Quantity
 from engine.sizing.layups import thinnest
 from engine.sizing.trial import Trial

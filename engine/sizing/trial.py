@@ -1,7 +1,5 @@
 """Trying changes on a case."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
@@ -9,12 +7,8 @@ from typing import Any, TypeVar
 
 from engine.checks.case import Case
 from engine.checks.solver import Solver
-from engine.model import keys
-from engine.model.inputs import Input, value_of
-from engine.model.keys import Key
-from engine.model.layup import parse_layup
-from engine.model.messages import SILENT, Message, joined, say
-from engine.results.assessment import Assessment, Status, Suggestion
+from engine.model import SILENT, Input, Key, Message, joined, keys, parse_layup, say, value_of
+from engine.results import Assessment, Status, Suggestion
 
 T = TypeVar("T")
 Changes = Mapping[Key[Any], Any]

@@ -5,9 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from engine.geometry.elevation import Opening
-from engine.geometry.plan import clamp, cuts_at, near_pairs, where_between, where_positive
-from engine.geometry.tolerance import NOISE, mm
+from engine.geometry import NOISE, Opening, clamp, cuts_at, mm, near_pairs, where_between, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
 from engine.supports.footings import crossing

@@ -1,13 +1,11 @@
 """Where one part rests on another, or hangs from it."""
 
-from __future__ import annotations
-
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from engine.geometry.plan import Axis
+from engine.geometry import Axis
 from engine.supports.joints import Joint
 from engine.supports.limits import LEVEL_GAP
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall

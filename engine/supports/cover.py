@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import shapely
 
-from engine.geometry.plan import Axis, Point, Space, near_pairs
-from engine.geometry.tolerance import NOISE
+from engine.geometry import NOISE, Axis, Point, Space, near_pairs
 from engine.model import keys
 from engine.supports import limits
 from engine.supports.limits import HEADROOM, METRE, PITCHED, PLAN_GAP

@@ -7,8 +7,7 @@ from dataclasses import replace
 
 import shapely
 
-from engine.geometry.plan import Outline, Space, near_pairs, rings_of
-from engine.geometry.tolerance import NOISE, ratio
+from engine.geometry import NOISE, Outline, Space, near_pairs, ratio, rings_of
 from engine.supports import limits
 from engine.supports.limits import FLOOR_DEPTH, JOIST_SPACING, LEVEL_GAP, TOUCH
 from engine.supports.openings import lies_in

@@ -6,19 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from engine.geometry import Axis, Point, Range, Space, clamp, cuts_at, gaps_between, near_pairs, united, where_between
 from engine.geometry.elevation import Edge
-from engine.geometry.plan import (
-    Axis,
-    Point,
-    Range,
-    Space,
-    clamp,
-    cuts_at,
-    gaps_between,
-    near_pairs,
-    united,
-    where_between,
-)
 from engine.geometry.tolerance import mm
 from engine.supports import limits
 from engine.supports.contacts import Support

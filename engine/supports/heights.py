@@ -4,9 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from engine.geometry.elevation import Edge
-from engine.geometry.plan import Range, gaps_between, near_pairs, united, where_between
-from engine.geometry.tolerance import mm, up_to
+from engine.geometry import Edge, Range, gaps_between, mm, near_pairs, united, up_to, where_between
 from engine.supports import limits
 from engine.supports.limits import BRACING_WIDTH, END_ZONE, FINISH_DEPTH, FLOOR_DEPTH, PLAN_GAP, TOUCH
 from engine.supports.parts import Beam, Part, Slab, Wall, spaces_of

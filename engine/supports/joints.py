@@ -1,7 +1,5 @@
 """Finds the beam ends that hang at the side of another beam or a column, from geometry alone."""
 
-from __future__ import annotations
-
 import math
 from bisect import bisect_left
 from collections import defaultdict
@@ -11,9 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.geometry.bar_ends import LEAST_SQUARENESS, BarEnds, Boxes, Flags, Indices, bar_ends
-from engine.model.members import Member
-from engine.model.messages import Message, say
-from engine.model.shapes import Bar, Vector
+from engine.model import Bar, Member, Message, Vector, say
 
 _TOUCH = 10.0
 """mm of overlap that are a modelling slip and no joint."""

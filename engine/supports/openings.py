@@ -4,9 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from engine.geometry.elevation import Edge, Elevation, Opening, Slice
-from engine.geometry.plan import Range, clamp, gaps_between, united
-from engine.geometry.tolerance import NOISE, steadied
+from engine.geometry import NOISE, Edge, Elevation, Opening, Range, Slice, clamp, gaps_between, steadied, united
 from engine.supports.contacts import Support
 from engine.supports.limits import FLOOR_DEPTH, LEAST_HOLE, LEAST_PIER, LEVEL_GAP, PARALLEL, PLAN_GAP, TOUCH
 from engine.supports.parts import Beam, Wall

@@ -8,12 +8,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.geometry.elevation import Edge, Elevation
-from engine.geometry.plan import Axis, Outline, Point, Range, Space, clamp, rings_of
-from engine.geometry.tolerance import NOISE, steadied
-from engine.model import keys
-from engine.model.members import Leaf, Member
-from engine.model.shapes import Bar, Plate, Vector
+from engine.geometry import NOISE, Axis, Edge, Elevation, Outline, Point, Range, Space, clamp, rings_of, steadied
+from engine.model import Bar, Leaf, Member, Plate, Vector, keys
 from engine.supports import limits
 
 

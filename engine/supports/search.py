@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from types import MappingProxyType as Frozen
 
-from engine.model.members import Member
+from engine.model import Member
 from engine.supports.beams import find_beam_supports
 from engine.supports.cover import find_built_on, find_outside, find_uncovered
 from engine.supports.decks import with_framed_slabs

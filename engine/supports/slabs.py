@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 import shapely
 
-from engine.geometry.elevation import Edge
-from engine.geometry.plan import Range, near_pairs, where_positive
+from engine.geometry import Edge, Range, near_pairs, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Contact, SlabContact
 from engine.supports.limits import FINISH_DEPTH, LEVEL_GAP, PLAN_GAP, PURLIN_DROP, SUPPORT_REACH, TOUCH

@@ -1,7 +1,5 @@
 """The structure: the members, what holds each up, and all else that geometry tells of them. It is frozen."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,10 +7,8 @@ from itertools import pairwise
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from engine.geometry.elevation import Opening
-from engine.geometry.plan import Range
-from engine.model import keys
-from engine.model.members import Member
+from engine.geometry import Opening, Range
+from engine.model import Member, keys
 from engine.supports import limits
 from engine.supports.contacts import AnyContact, Contact, SlabContact, Support
 from engine.supports.joints import Joints

@@ -8,11 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from engine.geometry.plan import Axis, Range, Space, cuts_at, near_pairs, united
-from engine.geometry.tolerance import NOISE, mm
-from engine.loads.cases import AREA_KEYS
-from engine.model import keys
-from engine.model.keys import Key
+from engine.geometry import NOISE, Axis, Range, Space, cuts_at, mm, near_pairs, united
+from engine.loads import AREA_KEYS
+from engine.model import Key, keys
 from engine.supports import limits
 from engine.supports.limits import DECK_PROBE, HEADROOM, JOIST_SPACING, LEAST_OVERLAP, LEVEL_GAP, PLAN_GAP, TOUCH
 from engine.supports.parts import Beam, Prop, Slab, spaces_of

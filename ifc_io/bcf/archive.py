@@ -7,7 +7,7 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io.bcf.xmltext import clean
 
 MOST_BYTES = 1 << 30

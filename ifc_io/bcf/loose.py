@@ -11,7 +11,7 @@ from datetime import UTC, datetime, timedelta
 
 from lxml import etree
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io.bcf.guids import derived_guid
 from ifc_io.bcf.xmltext import clean
 

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.messages import Message, say
 from ifc_io.bcf.archive import unpack
 from ifc_io.bcf.guids import derived_guid

@@ -6,7 +6,7 @@ import posixpath
 from collections.abc import Mapping
 from hashlib import sha256
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.messages import Message, listed, say, verbatim
 from ifc_io.bcf.guids import derived_guid
 from ifc_io.bcf.loose import Node, parse

@@ -8,7 +8,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io.bcf.archive import unpack
 from ifc_io.bcf.records import AUTHOR, Topic
 from ifc_io.bcf.stamp import EDITED, stamp_of, unstamped, words

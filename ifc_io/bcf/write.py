@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.messages import Message
 from engine.results.report import Report
 from ifc_io.bcf.package import package

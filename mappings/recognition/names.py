@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.timber import STRENGTH_CLASSES
 from engine.products.panel import PanelProduct

@@ -7,7 +7,7 @@ import os
 import sys
 from pathlib import Path
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from mappings.catalogue import Catalogue
 from plugin.files import write_all
 from plugin.hosts.revit_parameters import property_sets, shared_parameters

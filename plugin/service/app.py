@@ -8,7 +8,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import FileResponse, HTMLResponse
 from starlette.exceptions import HTTPException
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from plugin.options import VERSION
 from plugin.reports.html.assets import policy as report_policy
 from plugin.service.guards import problem

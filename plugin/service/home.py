@@ -13,7 +13,7 @@ from pathlib import Path
 
 import click
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from plugin.options import VERSION
 
 _TOKEN = re.compile(r"[!-~]+")

@@ -17,7 +17,7 @@ from urllib.parse import quote
 import click
 import uvicorn
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from mappings.catalogue import Catalogue
 from plugin.service.app import create_app
 from plugin.service.guards import Guards

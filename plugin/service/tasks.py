@@ -14,7 +14,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from plugin.options import Options, Progress
 
 if TYPE_CHECKING:

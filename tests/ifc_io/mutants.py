@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.shapes import Plate
 from ifc_io.annotate import annotate
 from ifc_io.reader import read_model

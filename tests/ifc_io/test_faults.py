@@ -1,6 +1,6 @@
 import pytest
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io import reader
 from ifc_io.geometry import bodies
 from tests.ifc_io.snippets import Snippet, number, opened, size

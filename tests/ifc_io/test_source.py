@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io import source as source_module
 from ifc_io import unpack
 from ifc_io.annotate import annotate

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.keys import KEYS
 from mappings.catalogue import Catalogue
 from mappings.datafiles import parse_toml

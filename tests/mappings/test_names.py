@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.layup import parse_layup
 from mappings.catalogue import Catalogue
 from mappings.recognition.names import NameReader

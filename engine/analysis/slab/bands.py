@@ -11,12 +11,9 @@ from typing import NamedTuple
 
 from engine.analysis.slab.tracks import Track, find_tracks
 from engine.analysis.spans import Line
-from engine.geometry.plan import Axis, Range, clamp, cuts_at, scan, united
-from engine.geometry.tolerance import NOISE, mm
-from engine.supports import limits
-from engine.supports.contacts import SlabContact
+from engine.geometry import NOISE, Axis, Range, clamp, cuts_at, mm, scan, united
+from engine.supports import Beam, Column, Prop, Slab, SlabContact, limits
 from engine.supports.limits import BRIDGED_GAP, METRE, TOUCH
-from engine.supports.parts import Beam, Column, Prop, Slab
 
 _SKEW = 0.01
 

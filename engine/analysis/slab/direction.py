@@ -7,13 +7,10 @@ from typing import NamedTuple
 
 from engine.analysis.slab.bands import Layout, SlabBand, cut
 from engine.analysis.slab.tracks import runs_along
-from engine.geometry.plan import Axis, Point
-from engine.geometry.tolerance import angle, mm, ratio
-from engine.model import keys
-from engine.model.members import Member
-from engine.supports.contacts import SlabContact
+from engine.geometry import Axis, Point, angle, mm, ratio
+from engine.model import Member, keys
+from engine.supports import Column, Slab, SlabContact
 from engine.supports.limits import SPANS_UP_SLOPE
-from engine.supports.parts import Column, Slab
 
 _SAME = math.sin(angle(2))
 _MOST_CANDIDATES = 4

@@ -14,15 +14,10 @@ from engine.analysis.slab.holes import Holes, find_holes
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import Line, reactions, unit_reactions
-from engine.geometry.plan import Point, clamp
-from engine.loads.basis import Guess
-from engine.loads.cases import Loads
-from engine.model import keys
-from engine.model.messages import say
-from engine.supports import limits
-from engine.supports.contacts import Contact, SlabContact
-from engine.supports.parts import Beam, Column, Slab, Wall
-from engine.supports.structure import Structure
+from engine.geometry import Point, clamp
+from engine.loads import Guess, Loads
+from engine.model import keys, say
+from engine.supports import Beam, Column, Contact, Slab, SlabContact, Structure, Wall, limits
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.analysis.slab.bands import Layout, SlabBand
-from engine.geometry.tolerance import NOISE
+from engine.geometry import NOISE
 from engine.supports.limits import LEAST_EDGE_STRIP, METRE, WIDEST_HOLE
 
 

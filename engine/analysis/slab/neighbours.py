@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from engine.analysis.slab.strips import SlabStrips
-from engine.geometry.plan import Axis, Range, Space, near_pairs
-from engine.geometry.tolerance import ratio
+from engine.geometry import Axis, Range, Space, near_pairs, ratio
 from engine.model import keys
+from engine.supports import Part, Slab, spaces_of
 from engine.supports.limits import PARALLEL, PLAN_GAP, TOUCH
-from engine.supports.parts import Part, Slab, spaces_of
 
 
 def hanging_slabs(slabs: Sequence[SlabStrips], grounded: frozenset[Part]) -> dict[Slab, list[Slab]]:

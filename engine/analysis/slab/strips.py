@@ -15,11 +15,10 @@ from engine.analysis.member import Received, Setting
 from engine.analysis.slab.bands import Layout, SlabBand, cut
 from engine.analysis.slab.direction import SpanDirection, span_direction
 from engine.analysis.spans import part
-from engine.geometry.plan import Axis, Range, united, widened
-from engine.model.members import Member
-from engine.supports.contacts import SlabContact
+from engine.geometry import Axis, Range, united, widened
+from engine.model import Member
+from engine.supports import Slab, SlabContact
 from engine.supports.limits import METRE, SLIVER
-from engine.supports.parts import Slab
 
 
 class SlabStrips(NamedTuple):

@@ -6,11 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.geometry.plan import Axis, Point, united
-from engine.geometry.tolerance import NOISE
-from engine.supports.contacts import SlabContact
+from engine.geometry import NOISE, Axis, Point, united
+from engine.supports import Column, SlabContact
 from engine.supports.limits import ACROSS, PLAN_GAP, STUD_SPACING, SUPPORT_REACH, TWIN_SUPPORTS
-from engine.supports.parts import Column
 
 
 class Track(NamedTuple):

@@ -11,17 +11,12 @@ from engine.analysis.spans import parts_of
 from engine.analysis.wall.forces import BARE, WallForces, stated_axial, without_cases
 from engine.analysis.wall.lintels import levels_over, loads_over
 from engine.analysis.wall.piers import TopLoad, TopLoads, worst_metre
-from engine.geometry.elevation import Opening
-from engine.geometry.tolerance import NOISE, mm, significant
-from engine.loads.basis import CATEGORY, Basis, Guess
-from engine.loads.cases import AXIAL_KEYS, NO_LOAD, Loads
-from engine.model import keys
-from engine.model.inputs import Input, Known, assumed
-from engine.model.keys import Key
-from engine.model.messages import say
+from engine.geometry import NOISE, Opening, mm, significant
+from engine.loads import AXIAL_KEYS, CATEGORY, NO_LOAD, Basis, Guess, Loads
+from engine.model import Input, Key, Known, assumed, keys, say
+from engine.supports import Beam, Wall
 from engine.supports.limits import METRE, TOUCH
 from engine.supports.openings import middle_on, strength_of
-from engine.supports.parts import Beam, Wall
 
 _NOMINAL_FLOOR = 2500.0
 """The width of floor on a wall in a model that has no floors."""

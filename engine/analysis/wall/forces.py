@@ -10,17 +10,10 @@ from engine.analysis.flow import NOTHING, ContactLoad, Flow, Spread, steady, tot
 from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting, weight_guesses
 from engine.analysis.spans import steps
 from engine.analysis.wall.piers import Face, TopLoad, TopLoads, descend
-from engine.geometry.plan import Point, widened
-from engine.geometry.tolerance import mm
-from engine.loads.basis import Guess
-from engine.loads.cases import AXIAL_KEYS, LOAD_CASES, NO_LOAD, LoadCase, Loads
-from engine.model import keys
-from engine.model.inputs import Input
-from engine.model.members import Member
-from engine.model.messages import say
-from engine.supports import limits
-from engine.supports.contacts import Support
-from engine.supports.parts import Beam, Column, Part, Wall
+from engine.geometry import Point, mm, widened
+from engine.loads import AXIAL_KEYS, LOAD_CASES, NO_LOAD, Guess, LoadCase, Loads
+from engine.model import Input, Member, keys, say
+from engine.supports import Beam, Column, Part, Support, Wall, limits
 
 BARE = say("guess.bare", "the model shows nothing resting on it")
 

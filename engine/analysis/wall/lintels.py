@@ -7,11 +7,8 @@ from typing import NamedTuple
 from engine.analysis.flow import Spread, rounded
 from engine.analysis.spans import parts_of, steps
 from engine.analysis.wall.piers import Face, TopLoads
-from engine.geometry.elevation import Opening
-from engine.geometry.plan import Range, gaps_between, united
-from engine.geometry.tolerance import LEAST_FORCE, NOISE, mm, place
-from engine.loads.cases import NO_LOAD, Loads
-from engine.loads.systems import Lintel, PointLoad
+from engine.geometry import LEAST_FORCE, NOISE, Opening, Range, gaps_between, mm, place, united
+from engine.loads import NO_LOAD, Lintel, Loads, PointLoad
 from engine.supports import limits
 from engine.supports.limits import LEAST_PIER, SLIVER, TOUCH, WALL_OVERHANG
 

@@ -10,11 +10,8 @@ from typing import NamedTuple, TypeAlias
 
 from engine.analysis.flow import Flow, Spread, rounded, total
 from engine.analysis.spans import Profile, levelled, part, within
-from engine.geometry.elevation import Elevation, Opening
-from engine.geometry.plan import Range, widened
-from engine.geometry.tolerance import NOISE, mm, significant
-from engine.loads.cases import LOAD_CASES, Direction, Loads
-from engine.loads.systems import Pier
+from engine.geometry import NOISE, Elevation, Opening, Range, mm, significant, widened
+from engine.loads import LOAD_CASES, Direction, Loads, Pier
 from engine.supports.limits import EVENING_LENGTH, METRE, TOUCH
 
 _LEAST_RELIEF = [0.0 if case.direction is Direction.SQUARE else -math.inf for case in LOAD_CASES]

@@ -8,14 +8,9 @@ from typing import Any, NamedTuple, Self
 
 from engine.analysis.continuous_beam import Response, response
 from engine.checks.joists import UNGRADED, imposed_category, rest_on_deck
-from engine.loads.cases import AREA_KEYS, LOAD_CASES, Direction, LoadCase, Loads, Placing
-from engine.loads.combinations import Combination, ultimate
+from engine.loads import AREA_KEYS, LOAD_CASES, Combination, Direction, LoadCase, Loads, Placing, ultimate
 from engine.loads.systems import PatchLoad, PointLoad, SpanSystem, Strip
-from engine.model import keys
-from engine.model.design import Action, Design
-from engine.model.inputs import Input, Inputs, Missing
-from engine.model.messages import say
-from engine.model.timber import STRENGTH_CLASSES, Timber
+from engine.model import STRENGTH_CLASSES, Action, Design, Input, Inputs, Missing, Timber, keys, say
 
 
 class Envelope(NamedTuple):

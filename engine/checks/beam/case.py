@@ -14,15 +14,11 @@ from engine.analysis.wall.axial import lintel_loads
 from engine.checks.case import AlternativeSupports, PlacedCase
 from engine.checks.distinct import as_checked, overhangs
 from engine.checks.findings import Findings, measured, names
-from engine.geometry.tolerance import mm
-from engine.loads.cases import Loads, Placing
-from engine.loads.systems import PointLoad, SpanSystem, Strip
-from engine.model import keys
-from engine.model.inputs import Input, assumed
-from engine.model.messages import say
-from engine.supports.joints import Joint
+from engine.geometry import mm
+from engine.loads import Loads, Placing, PointLoad, SpanSystem, Strip
+from engine.model import Input, assumed, keys, say
+from engine.supports import Beam, Joint, Part, Slab, Wall
 from engine.supports.limits import JOIST_SPACING, METRE, PLAN_GAP, TOUCH
-from engine.supports.parts import Beam, Part, Slab, Wall
 
 _UNEQUAL = 0.2
 """ETA-09/0301 has the header take M_v where the two sides' reactions differ by more than this."""

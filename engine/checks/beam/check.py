@@ -5,13 +5,9 @@ from dataclasses import replace
 from engine.checks.beam.beam import Beam, load_beams, stated_system
 from engine.checks.beam.deflection import check_deflections
 from engine.checks.beam.strength import check_bending, check_shear, check_torsion
-from engine.loads.systems import SpanSystem
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Inputs, Missing, value_of
-from engine.model.messages import say
-from engine.results.assessment import Check, Checked, worst
-from engine.results.sheet import Sheet
+from engine.loads import SpanSystem
+from engine.model import Design, Inputs, Missing, keys, say, value_of
+from engine.results import Check, Checked, Sheet, worst
 
 _CHECKS = ("bending", "shear", "torsion", "deflection_inst", "deflection_fin")
 _SLOPING_DEG = 5

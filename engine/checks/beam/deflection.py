@@ -5,12 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.checks.beam.beam import Beam, Envelope
-from engine.loads.combinations import Combination, LimitState, limit_states
-from engine.model.inputs import Inputs
-from engine.model.messages import Message, say
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.loads import Combination, LimitState, limit_states
+from engine.model import Inputs, Message, say
+from engine.results import Check, Sheet, formula
 
 _INSTANTANEOUS, _FINAL = say("beam.instantaneous", "instantaneous"), say("beam.final", "final")
 

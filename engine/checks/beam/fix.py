@@ -1,8 +1,7 @@
 """The fix for a beam: a larger section."""
 
-from engine.model import keys
-from engine.model.messages import say
-from engine.results.assessment import Suggestion
+from engine.model import keys, say
+from engine.results import Suggestion
 from engine.sizing.sections import least_sizes
 from engine.sizing.trial import Trial
 

@@ -4,14 +4,9 @@ import math
 
 from engine.analysis.continuous_beam import torsion
 from engine.checks.beam.beam import Beam, Envelope
-from engine.loads.cases import LOAD_CASES, Loads, Placing
-from engine.loads.combinations import Combination
-from engine.loads.systems import PointLoad
-from engine.model.inputs import Inputs
-from engine.model.messages import Message, say
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.loads import LOAD_CASES, Combination, Loads, Placing, PointLoad
+from engine.model import Inputs, Message, say
+from engine.results import Check, Sheet, formula
 
 K_M = 0.7
 """Of a rectangle, 6.1.6 (2)."""

@@ -4,11 +4,8 @@ import math
 from typing import NamedTuple, Self
 
 from engine.checks.connection.materials import Stock, read_stock
-from engine.loads.systems import JoistEnd
-from engine.model import keys
-from engine.model.design import Design, Duration
-from engine.model.inputs import Input, Inputs
-from engine.model.messages import say
+from engine.loads import JoistEnd
+from engine.model import Design, Duration, Input, Inputs, keys, say
 from engine.products.connector import ConnectorProduct, Material
 
 

@@ -6,12 +6,8 @@ from collections.abc import Sequence
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.forces import Forces, design_forces, least_force
 from engine.checks.connection.materials import Stock
-from engine.model import keys
-from engine.model.inputs import Missing, assumed
-from engine.model.messages import say
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.model import Missing, assumed, keys, say
+from engine.results import Check, Sheet, formula
 
 _NOTHING = 0.5
 """N that are rounding."""

@@ -9,13 +9,10 @@ from engine.checks.beam.case import joist_findings, reaction_at
 from engine.checks.case import PlacedCase
 from engine.checks.findings import Findings, measured
 from engine.checks.joists import UNGRADED
-from engine.geometry.tolerance import mm
-from engine.loads.systems import JoistEnd
-from engine.model import keys
-from engine.model.inputs import Input, Known
-from engine.supports import limits
-from engine.supports.contacts import Support
-from engine.supports.parts import Beam, Column
+from engine.geometry import mm
+from engine.loads import JoistEnd
+from engine.model import Input, Known, keys
+from engine.supports import Beam, Column, Support, limits
 
 _OTHER_HEADERS = {"clt": "CLT", "steel": "steel", "concrete": "concrete", "masonry": "masonry"}
 

@@ -6,13 +6,10 @@ from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.capacity import check_connector, check_uplift
 from engine.checks.connection.scope import check_scope
 from engine.checks.connection.splitting import check_splitting
-from engine.loads.systems import JoistEnd
-from engine.model.design import Design
-from engine.model.inputs import Inputs
-from engine.model.messages import say
+from engine.loads import JoistEnd
+from engine.model import Design, Inputs, say
 from engine.products.connector import ConnectorProduct
-from engine.results.assessment import Checked
-from engine.results.criteria import attempt
+from engine.results import Checked, attempt
 
 
 def check_connection(inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Checked:

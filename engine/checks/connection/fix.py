@@ -1,9 +1,8 @@
 """The fix for a connection: a larger connector, and the member sizes that are needed."""
 
-from engine.model import keys
-from engine.model.messages import Message, joined, say, verbatim
+from engine.model import Message, joined, keys, say, verbatim
 from engine.products.connector import connectors
-from engine.results.assessment import Suggestion
+from engine.results import Suggestion
 from engine.sizing.sections import least_sizes
 from engine.sizing.trial import Changes, Trial
 

@@ -3,13 +3,8 @@
 from typing import NamedTuple
 
 from engine.checks.joists import imposed_category, rest_on_deck
-from engine.loads.cases import Loads, Placing
-from engine.loads.combinations import ultimate
-from engine.loads.systems import JoistEnd
-from engine.model import keys
-from engine.model.design import Action, Design, Duration
-from engine.model.inputs import Input, Inputs, Missing, assumed
-from engine.model.messages import Message, say
+from engine.loads import JoistEnd, Loads, Placing, ultimate
+from engine.model import Action, Design, Duration, Input, Inputs, Message, Missing, assumed, keys, say
 
 _STATED = say("connection.as_stated", "as stated")
 _MEDIUM: Input[Duration] = assumed("medium", say("connection.usual_duration", "the duration of a floor's imposed load"))

@@ -5,10 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.checks.joists import UNGRADED
-from engine.model import keys
-from engine.model.inputs import Inputs, assumed
-from engine.model.messages import SILENT, Message, say
-from engine.model.timber import STRENGTH_CLASSES
+from engine.model import SILENT, STRENGTH_CLASSES, Inputs, Message, assumed, keys, say
 from engine.products.connector import ConnectorProduct, Material, Part
 
 _KNOWN = re.compile(

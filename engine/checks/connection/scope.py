@@ -4,12 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.materials import Stock
-from engine.model import keys
-from engine.model.inputs import Input, Inputs, ask_for
-from engine.model.messages import Message, joined, listed, say
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.model import Input, Inputs, Message, ask_for, joined, keys, listed, say
+from engine.results import Check, Sheet, formula
 
 _SLACK = 0.05
 """mm. A size measured in a model is never exact."""

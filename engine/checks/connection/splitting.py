@@ -11,12 +11,8 @@ from typing import NamedTuple
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.forces import Forces, design_forces
 from engine.checks.connection.materials import Stock
-from engine.model import keys
-from engine.model.inputs import Inputs, Missing, ask_for
-from engine.model.messages import say
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.model import Inputs, Missing, ask_for, keys, say
+from engine.results import Check, Sheet, formula
 
 
 @formula("F_90_Rk", "N", "(8.4)")

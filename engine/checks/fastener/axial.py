@@ -10,13 +10,9 @@ from typing import NamedTuple
 
 from engine.checks.fastener import withdrawal
 from engine.checks.fastener.group import EC5, Group, need_all, resistance
-from engine.model import keys
-from engine.model.inputs import Inputs, Missing, ask_for
-from engine.model.messages import Message, joined, say
+from engine.model import Inputs, Message, Missing, ask_for, joined, keys, say
 from engine.products.fasteners import Axial
-from engine.results.assessment import Check, Status
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Sheet, Status, formula
 
 NO_FORCE = ask_for(keys.lateral_d_kn, keys.axial_d_kn, between=" or ")
 

@@ -10,15 +10,10 @@ from engine.checks.fastener.group import EC5, Group
 from engine.checks.fastener.lateral import check_lateral
 from engine.checks.fastener.scope import check_scope
 from engine.checks.fastener.spacing import check_spacing
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Input, Inputs, ask_for, assumed
-from engine.model.messages import listed, say
+from engine.model import Design, Input, Inputs, ask_for, assumed, keys, listed, say
 from engine.products.fasteners import Rule
 from engine.products.panel import PanelProduct
-from engine.results.assessment import Check, Checked, Status
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Checked, Sheet, Status, formula
 
 _WIDE: Input[keys.Face] = assumed("wide", say("fastener.no_face", "no face is stated"))
 POSSIBLE: dict[keys.Key[Any], tuple[Any, ...]] = {

@@ -4,12 +4,9 @@
 # mypy: disable-error-code="no-any-return"
 
 from engine.checks.fastener.group import EC5, Group, cos, sin
-from engine.model import keys
-from engine.model.inputs import Inputs, Missing, assumed
-from engine.model.messages import Message, say
+from engine.model import Inputs, Message, Missing, assumed, keys, say
 from engine.products.fasteners import Lateral
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Sheet, formula
 
 END_GRAIN_RULE = "DIN EN 1995-1-1/NA, 8.11"
 _UNCONFIRMED = "The rule for rings in end grain ({clause}) was not confirmed from a source: verify it."

@@ -9,13 +9,9 @@ from engine.checks.fastener.group import EC5, LARGEST_DOWEL_MM, Group, cos, sin
 from engine.checks.fastener.johansen import Shank, Wood
 from engine.checks.fastener.scope import may_be_pulled
 from engine.checks.fastener.withdrawal import LEAST_AXIS_ANGLE
-from engine.model import keys
-from engine.model.inputs import Inputs, Missing, ask_for
-from engine.model.messages import Message, joined, listed, say
-from engine.model.timber import Timber
+from engine.model import Inputs, Message, Missing, Timber, ask_for, joined, keys, listed, say
 from engine.products.fasteners import Axial, Lateral
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Sheet, formula
 
 LARGEST_NAIL_MM = 8
 ROPE_SHARES = {"screw": 1.0, "nail": 0.5, "bolt": 0.25}

@@ -4,9 +4,8 @@ import math
 from collections.abc import Iterator
 
 from engine.checks.fastener.spacing import DISTANCE_KEYS
-from engine.model import keys
-from engine.model.messages import listed, say
-from engine.results.assessment import Suggestion
+from engine.model import keys, listed, say
+from engine.results import Suggestion
 from engine.sizing.trial import Changes, Trial, least
 
 DIAMETERS = (3.1, 4, 5, 6, 8, 10, 12)

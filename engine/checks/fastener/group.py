@@ -3,16 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from engine.model import keys
-from engine.model.design import Design, Duration
-from engine.model.inputs import Input, Inputs, Missing, ask_for, assumed
+from engine.model import Design, Duration, Input, Inputs, Message, Missing, ask_for, assumed, keys, say
 from engine.model.layup import Layup, parse_layup
-from engine.model.messages import Message, say
 from engine.model.timber import STRENGTH_CLASSES, Timber
 from engine.products.fasteners import FastenerRules, Rule
 from engine.products.panel import PanelProduct
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Sheet, formula
 
 EC5 = "EN 1995-1-1"
 CONNECTORS = ("split_ring", "shear_plate", "toothed_plate")

@@ -7,9 +7,8 @@ from math import sqrt
 from typing import NamedTuple
 
 from engine.checks.fastener.group import EC5
-from engine.model.messages import say
-from engine.results.sheet import Sheet
-from engine.results.working import Arguments, Formula, formula
+from engine.model import say
+from engine.results import Arguments, Formula, Sheet, formula
 
 
 class Shank(NamedTuple):

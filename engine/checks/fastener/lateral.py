@@ -11,13 +11,9 @@ from engine.checks.fastener import connectors, dowel_type
 from engine.checks.fastener.axial import NO_FORCE
 from engine.checks.fastener.group import CONNECTORS, EC5, Group, cos, resistance
 from engine.checks.fastener.spacing import LEAST_ALLOWED, least_distances
-from engine.model import keys
-from engine.model.inputs import Input, Inputs, Missing, assumed
-from engine.model.messages import joined, say
+from engine.model import Input, Inputs, Missing, assumed, joined, keys, say
 from engine.products.fasteners import Lateral
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Sheet, formula
 
 K_EF = ((4, 0.5), (7, 0.7), (10, 0.85), (14, 1.0))
 """Table 8.1: a_1 / d and k_ef. Its first line holds for predrilled holes only."""

@@ -8,13 +8,10 @@ from engine.checks.fastener import connectors
 from engine.checks.fastener.group import CONNECTORS, EC5, LARGEST_DOWEL_MM, Group
 from engine.checks.fastener.spacing import least_distances
 from engine.checks.fastener.withdrawal import LEAST_AXIS_ANGLE, counts, thread_length, threads_in_panel
-from engine.model import keys
-from engine.model.inputs import Input, Inputs, Missing, ask_for, assumed
-from engine.model.messages import Message, joined, listed, say
+from engine.model import Input, Inputs, Message, Missing, ask_for, assumed, joined, keys, listed, say
 from engine.products.fasteners import Axial, Lateral
 from engine.products.limits import layup_breaches, thickness_breaches
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
+from engine.results import Check, Sheet
 
 SMALLEST_DOWEL_MM = 6
 LARGEST_RING_MM = 200

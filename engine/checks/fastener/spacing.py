@@ -6,13 +6,9 @@ from typing import NamedTuple, get_args
 
 from engine.checks.fastener.connectors import END_GRAIN_DOUBT, END_GRAIN_RULE, has_cast_teeth
 from engine.checks.fastener.group import CONNECTORS, EC5, Group, cos, sin
-from engine.model import keys
-from engine.model.inputs import Inputs, Missing, assumed
-from engine.model.messages import Message, listed, say
+from engine.model import Inputs, Message, Missing, assumed, keys, listed, say
 from engine.products.fasteners import Distance
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Sheet, formula
 
 DISTANCE_KEYS = keys.a1_mm, keys.a2_mm, keys.a3t_mm, keys.a3c_mm, keys.a4t_mm, keys.a4c_mm
 DISTANCES: dict[Distance, keys.Key[float]] = dict(zip(get_args(Distance), DISTANCE_KEYS, strict=True))

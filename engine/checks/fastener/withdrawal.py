@@ -7,13 +7,9 @@ from math import pi
 from typing import NamedTuple
 
 from engine.checks.fastener.group import EC5, Group, cos, need_all, sin
-from engine.model import keys
-from engine.model.inputs import Input, Inputs, Missing
-from engine.model.messages import say
-from engine.model.timber import Timber
+from engine.model import Input, Inputs, Missing, Timber, keys, say
 from engine.products.fasteners import Axial
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Sheet, formula
 
 LEAST_AXIS_ANGLE = 30
 """Of a screw, in 8.7.2."""

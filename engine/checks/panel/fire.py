@@ -5,16 +5,9 @@ from functools import partial
 from typing import NamedTuple
 
 from engine.checks.panel.panel import Panel, take_value
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Input, Inputs, Missing, assumed
-from engine.model.layup import Layup, Ply
-from engine.model.messages import joined, say, verbatim
+from engine.model import Design, Input, Inputs, Layup, Missing, Ply, assumed, joined, keys, say, verbatim
 from engine.products.panel import Charring, PanelProduct
-from engine.results.assessment import Check
-from engine.results.criteria import Criterion, attempt, verdict, worst_check
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Criterion, Sheet, attempt, formula, verdict, worst_check
 
 SOFTWOOD_RATE = 0.65
 CLAUSE = "EN 1995-1-2, 4.2.2"

@@ -1,13 +1,11 @@
 """Fixes for slabs and walls: a layup, another maker's, or a shorter span."""
 
 from engine.checks.case import Case
-from engine.loads.systems import SpanSystem, Strip
-from engine.model import keys
-from engine.model.layup import parse_layup
-from engine.model.messages import Message, joined, say
+from engine.loads import SpanSystem, Strip
+from engine.model import Message, joined, keys, parse_layup, say
 from engine.products.choice import panel, panels
 from engine.products.panel import PanelProduct
-from engine.results.assessment import Suggestion
+from engine.results import Suggestion
 from engine.sizing.layups import thinnest
 from engine.sizing.trial import Changes, Trial, least
 

@@ -4,15 +4,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.analysis.section import Effective, Section, effective, section_of
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Input, Inputs, assumed
-from engine.model.layup import Layup
-from engine.model.messages import say, verbatim
-from engine.model.timber import STRENGTH_CLASSES, Timber
+from engine.model import STRENGTH_CLASSES, Design, Input, Inputs, Layup, Timber, assumed, keys, say, verbatim
 from engine.products.limits import covers_along
 from engine.products.panel import Charring, FingerJoint, PanelProduct, RollingShear
-from engine.results.sheet import Sheet
+from engine.results import Sheet
 
 
 class Grain(NamedTuple):

@@ -4,12 +4,9 @@ import math
 from collections.abc import Iterator
 
 from engine.checks.panel.panel import Panel
-from engine.model import keys
-from engine.model.inputs import Inputs
-from engine.model.messages import Message, joined, listed, say
+from engine.model import Inputs, Message, joined, keys, listed, say
 from engine.products.limits import as_made, covers_along, layup_breaches, outside, with_clause
-from engine.results.assessment import Check
-from engine.results.sheet import Sheet
+from engine.results import Check, Sheet
 
 
 def check_scope(inputs: Inputs, panel: Panel, size_breaches: list[Message]) -> Check:

@@ -4,14 +4,10 @@ from typing import Literal
 
 from engine.analysis.section import STRIP, Effective
 from engine.checks.panel.panel import Panel, take_value
-from engine.loads.combinations import Combination
-from engine.model import keys
-from engine.model.inputs import Inputs
-from engine.model.messages import say
+from engine.loads import Combination
+from engine.model import Inputs, keys, say
 from engine.products.panel import PanelProduct
-from engine.results.criteria import Criterion
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Criterion, Sheet, formula
 
 
 @formula("sigma_m_d", "N/mm²")

@@ -8,12 +8,9 @@ from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import strength
 from engine.checks.slab.response import Response
 from engine.checks.slab.strips import Support
-from engine.loads.combinations import Combination, LimitState
-from engine.model.messages import Message, say
-from engine.results.assessment import Check
-from engine.results.criteria import Criterion, verdict
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.loads import Combination, LimitState
+from engine.model import Message, say
+from engine.results import Check, Criterion, Sheet, formula, verdict
 
 CLAUSE = "EN 1995-1-1, 6.1.5"
 _BELOW, _ABOVE = say("bearing.below", "at the support"), say("bearing.above", "under the wall above")

@@ -18,20 +18,12 @@ from engine.analysis.spans import Line, Profile, strip_of
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.distinct import as_checked, overhangs
 from engine.checks.findings import Findings, measured, names, shapeless_cases
-from engine.geometry.plan import Point, united
-from engine.geometry.tolerance import mm, significant
-from engine.loads.basis import Basis
-from engine.loads.cases import NO_LOAD, Loads
-from engine.loads.systems import Bearing, SpanSystem, Strip
-from engine.model import keys
-from engine.model.inputs import Input, assumed
-from engine.model.messages import Message, say
-from engine.model.shapes import Vector
-from engine.results.assessment import Segment
-from engine.supports import limits
-from engine.supports.contacts import Contact
+from engine.geometry import Point, mm, significant, united
+from engine.loads import NO_LOAD, Basis, Bearing, Loads, SpanSystem, Strip
+from engine.model import Input, Message, Vector, assumed, keys, say
+from engine.results import Segment
+from engine.supports import Column, Contact, Prop, Slab, Wall, limits
 from engine.supports.limits import METRE, SLIVER
-from engine.supports.parts import Column, Prop, Slab, Wall
 
 _MOST_SPAN_LINES = 200
 _TURNED = 1.5

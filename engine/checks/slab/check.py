@@ -13,19 +13,11 @@ from engine.checks.slab import bearing
 from engine.checks.slab.response import Peak, PlainSpan, Response
 from engine.checks.slab.strips import ALWAYS, Piece, UnjointedStrip, pieces_of, stated_system, stated_wall_above
 from engine.checks.slab.vibration import Outcome, check_vibration
-from engine.loads.cases import AREA_KEYS, LOAD_CASES, Loads
-from engine.loads.combinations import LimitStates, limit_states
-from engine.loads.systems import SpanSystem, Strip
-from engine.model import keys
-from engine.model.design import Action, Design
-from engine.model.inputs import Input, Inputs, Missing, assumed, value_of
+from engine.loads import AREA_KEYS, LOAD_CASES, LimitStates, Loads, SpanSystem, Strip, limit_states
+from engine.model import Action, Design, Input, Inputs, Message, Missing, assumed, keys, say, value_of
 from engine.model.layup import Layup, parse_layup
-from engine.model.messages import Message, say
 from engine.products.panel import PanelProduct
-from engine.results.assessment import Check, Checked
-from engine.results.criteria import Criterion, verdict
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Checked, Criterion, Sheet, formula, verdict
 
 DEFLECTION = "EN 1995-1-1, 7.2"
 UPKEEP_KN_M2, UPKEEP_KN = 1.0, 1.5

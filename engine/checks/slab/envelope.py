@@ -11,10 +11,9 @@ from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import write_shear
 from engine.checks.slab.response import Peak, helping_shares
 from engine.checks.slab.strips import UnjointedStrip
-from engine.loads.cases import LOAD_CASES, LoadCase, Placing
-from engine.loads.combinations import Combination, LimitState
-from engine.model.messages import Message, listed, say
-from engine.results.sheet import Sheet
+from engine.loads import LOAD_CASES, Combination, LimitState, LoadCase, Placing
+from engine.model import Message, listed, say
+from engine.results import Sheet
 
 
 class Found(NamedTuple):

@@ -7,10 +7,8 @@ from typing import NamedTuple, Protocol
 from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import bending_stress, shear_stress, write_bending, write_section, write_shear
-from engine.loads.cases import LOAD_CASES, Loads, Placing
-from engine.loads.combinations import Combination, LimitState
-from engine.results.sheet import Sheet
-from engine.results.working import Step, formula
+from engine.loads import LOAD_CASES, Combination, LimitState, Loads, Placing
+from engine.results import Sheet, Step, formula
 
 
 class Peak(NamedTuple):

@@ -7,13 +7,8 @@ from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import write_section
 from engine.checks.slab.strips import ALWAYS, Piece, UnjointedStrip
-from engine.model import keys
-from engine.model.inputs import Input, Inputs, assumed
-from engine.model.messages import say
-from engine.results.assessment import Check
-from engine.results.criteria import Criterion, verdict
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.model import Input, Inputs, assumed, keys, say
+from engine.results import Check, Criterion, Sheet, formula, verdict
 
 EUROCODE = "EN 1995-1-1, 7.3.3"
 CLASSES = "ÖNORM B 1995-1-1, 7.3.3"

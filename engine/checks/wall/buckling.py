@@ -8,13 +8,9 @@ from engine.analysis.section import STRIP
 from engine.checks.panel import stresses
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import boards_in, characteristic, strength, system_factor
-from engine.loads.cases import Loads, Placing
-from engine.loads.combinations import Combination, LimitState
-from engine.loads.systems import Pier
-from engine.model.messages import Message, say
-from engine.results.criteria import Criterion
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.loads import Combination, LimitState, Loads, Pier, Placing
+from engine.model import Message, say
+from engine.results import Criterion, Sheet, formula
 
 CLAUSE = "EN 1995-1-1, 6.3.2"
 _BUCKLING, _TENSION = say("wall.buckling", "buckling ratio"), say("wall.tension", "ratio of tension and bending")

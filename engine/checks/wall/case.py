@@ -13,15 +13,11 @@ from engine.analysis.wall.lintels import deep_beams, next_tier, over_openings
 from engine.analysis.wall.piers import Face, TopLoads, loaded_piers
 from engine.checks.case import AlternativeSupports, PlacedCase
 from engine.checks.findings import Findings, measured, names, shapeless_cases
-from engine.geometry.plan import Range
-from engine.geometry.tolerance import mm
-from engine.loads.systems import Lintel, Pier, WallSystem
-from engine.model import keys
-from engine.model.inputs import Input, Known, assumed, value_of
-from engine.model.messages import Message, say
+from engine.geometry import Range, mm
+from engine.loads import Lintel, Pier, WallSystem
+from engine.model import Input, Known, Message, assumed, keys, say, value_of
+from engine.supports import Beam, Height, Part, Slab, Wall
 from engine.supports.limits import PARALLEL, TOUCH
-from engine.supports.parts import Beam, Part, Slab, Wall
-from engine.supports.structure import Height
 
 
 def wall_cases(forces: Forces) -> Iterator[PlacedCase]:

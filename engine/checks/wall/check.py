@@ -9,20 +9,11 @@ from engine.checks.wall.in_plane import in_plane_clause
 from engine.checks.wall.lintel import lintel_criteria
 from engine.checks.wall.racking import in_plane_shear, overturning, shear_force
 from engine.checks.wall.stated import stated_system
-from engine.loads.cases import Loads
-from engine.loads.combinations import LimitStates, limit_states
-from engine.loads.systems import WallSystem
-from engine.model import keys
-from engine.model.design import Design
-from engine.model.inputs import Input, Inputs, Missing, assumed
-from engine.model.layup import Layup, parse_layup
-from engine.model.messages import say
+from engine.loads import LimitStates, Loads, WallSystem, limit_states
+from engine.model import Design, Input, Inputs, Layup, Missing, assumed, keys, parse_layup, say
 from engine.products.limits import covers_along
 from engine.products.panel import PanelProduct
-from engine.results.assessment import Check, Checked
-from engine.results.criteria import Criterion, attempt, verdict
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Check, Checked, Criterion, Sheet, attempt, formula, verdict
 
 
 @formula("e_fi", "mm")

@@ -3,13 +3,9 @@
 from functools import lru_cache
 
 from engine.checks.panel.panel import Panel
-from engine.model import keys
-from engine.model.inputs import Missing
-from engine.model.layup import Layup, parse_layup
-from engine.model.messages import say, verbatim
+from engine.model import Layup, Missing, keys, parse_layup, say, verbatim
 from engine.products.limits import as_made
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.results import Sheet, formula
 
 
 @formula("f_v_net_k", "N/mm²")

@@ -8,14 +8,9 @@ from engine.checks.panel.fire import Burnt, BurntThrough
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import bending_strength, characteristic, strength
 from engine.checks.wall.in_plane import strength_left
-from engine.loads.cases import Loads
-from engine.loads.combinations import Combination, LimitState
-from engine.loads.systems import Lintel
-from engine.model.inputs import Missing
-from engine.model.messages import Message, say
-from engine.results.criteria import Criterion
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.loads import Combination, LimitState, Lintel, Loads
+from engine.model import Message, Missing, say
+from engine.results import Criterion, Sheet, formula
 
 
 class Forces(NamedTuple):

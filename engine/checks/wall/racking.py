@@ -6,16 +6,9 @@ from engine.checks.panel.stresses import strength
 from engine.checks.wall.buckling import Thrust, Wall, compression, pressing, tension
 from engine.checks.wall.in_plane import in_plane_strength
 from engine.checks.wall.stated import net_length_of
-from engine.loads.cases import Loads
-from engine.loads.combinations import LimitState, LimitStates
-from engine.loads.systems import Pier, WallSystem
-from engine.model import keys
-from engine.model.inputs import Inputs
-from engine.model.messages import say
-from engine.results.assessment import Check
-from engine.results.criteria import Criterion, verdict
-from engine.results.sheet import Sheet
-from engine.results.working import formula
+from engine.loads import LimitState, LimitStates, Loads, Pier, WallSystem
+from engine.model import Inputs, keys, say
+from engine.results import Check, Criterion, Sheet, formula, verdict
 
 
 @formula("tau_v_d", "N/mm²")

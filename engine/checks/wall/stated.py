@@ -1,11 +1,8 @@
 """A wall's piers and lintels, where the inputs alone describe it."""
 
 from engine.analysis.section import STRIP
-from engine.loads.cases import AXIAL_KEYS, Loads
-from engine.loads.systems import Lintel, Pier, WallSystem
-from engine.model import keys
-from engine.model.inputs import Inputs, Missing, assumed
-from engine.model.messages import listed, say
+from engine.loads import AXIAL_KEYS, Lintel, Loads, Pier, WallSystem
+from engine.model import Inputs, Missing, assumed, keys, listed, say
 
 
 def stated_system(inputs: Inputs) -> WallSystem:

@@ -7,9 +7,9 @@ from functools import cache
 from itertools import chain
 from typing import Any
 
+from engine.errors import InputError
 from engine.loads.cases import LOAD_CASES, Loads
 from engine.model import keys
-from engine.model.errors import InputError
 from engine.model.inputs import Input
 from engine.model.keys import KEYS, Key
 from engine.model.layup import parse_layup

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine.checks.fastener.check import check_fastener
-from engine.model.errors import InputError
+from engine.errors import InputError
 from engine.model.keys import KEYS as ALL_KEYS
 from mappings.catalogue import Catalogue
 from tests.engine.fasteners.groups import BBS, DESIGN, HMS, MERKLE, PULLED, checks, ledger

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from mappings.catalogue import Catalogue
 from tests import running
 from tests.engine.panels.cases import slab

@@ -4,7 +4,7 @@ import re
 import pytest
 from lxml import etree
 
-from engine.model.errors import InputError
+from engine.errors import InputError
 from ifc_io.bcf import archive, loose
 from ifc_io.bcf.read import read_previous
 from tests.ifc_io.bcf.files import assert_valid, discuss, edited, titles_in_bcf_client, topics, unzipped, zipped

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from engine.errors import InputError
 from engine.model import keys
-from engine.model.errors import InputError
 from engine.model.inputs import ask_for
 from engine.model.messages import joined, say
 from ifc_io.bcf.guids import subject_of
