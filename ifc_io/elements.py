@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from types import MappingProxyType
-from typing import NamedTuple, TypeAlias, assert_never
+from typing import NamedTuple, TypeAlias
 
-from engine.checks.kinds import KINDS, Kind
+from engine.checks.kinds import KINDS, Kind, traits_of
 from engine.model.messages import SILENT, Message
 from engine.model.shapes import Plate, Role, Shape, Vector
 
@@ -82,18 +82,9 @@ class Element(NamedTuple):
 @cache
 def kinds_of(role: Role | None) -> tuple[Kind, ...]:
     """The kinds of item that an element in this role gives, its own first."""
-    return tuple(sorted((kind for kind in KINDS if role and _role_of(kind) == role), key=lambda kind: kind != role))
-
-
-def _role_of(kind: Kind) -> Role | None:
-    match kind:
-        case "slab" | "wall" | "beam":
-            return kind
-        case "connection":
-            return "beam"
-        case "fastener":
-            return None
-    assert_never(kind)
+    return tuple(
+        sorted((kind for kind in KINDS if role and traits_of(kind).role == role), key=lambda kind: kind != role)
+    )
 
 
 class Storey(NamedTuple):

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias, assert_never
+from typing import Any, TypeAlias
 
-from engine.checks.kinds import Kind
+from engine.checks.kinds import Kind, traits_of
 from engine.loads.cases import AXIAL_KEYS
 from engine.loads.imposed import LEAST_TO_MOST_ONEROUS
 from engine.model import keys
@@ -69,14 +69,9 @@ def _table(key: Key[Any], item: Item) -> str:
 
 
 def _table_of_loads(key: Key[Any], item: Item) -> str | None:
-    match item.kind:
-        case "slab" | "beam" | "connection":
-            return "roof" if key == keys.snow_kn_m2 or value_of(item.assessment.inputs, keys.use) == "roof" else "floor"
-        case "wall":
-            return "wall"
-        case "fastener":
-            return None
-    assert_never(item.kind)
+    if (loads := traits_of(item.kind).loads) != "by_use":
+        return loads
+    return "roof" if key == keys.snow_kn_m2 or value_of(item.assessment.inputs, keys.use) == "roof" else "floor"
 
 
 def _subject(table: str, kind: Kind) -> Message:
@@ -85,18 +80,7 @@ def _subject(table: str, kind: Kind) -> Message:
         return say("assumption.floors", "floors")
     if table == "loads.roof":
         return say("assumption.roofs", "roofs")
-    match kind:
-        case "slab":
-            return say("assumption.slabs", "slabs")
-        case "wall":
-            return say("assumption.walls", "walls")
-        case "connection":
-            return say("assumption.connections", "connections")
-        case "beam":
-            return say("assumption.beams", "beams")
-        case "fastener":
-            return say("assumption.fasteners", "fasteners")
-    assert_never(kind)
+    return traits_of(kind).plural
 
 
 def _value(item: Item, key: Key[Any]) -> Any:

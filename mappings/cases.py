@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, assert_never
 
 from engine.checks.case import Case
-from engine.checks.kinds import KINDS, Kind, checks_of
+from engine.checks.kinds import KINDS, Kind, traits_of
 from engine.errors import InputError
 from engine.loads.imposed import with_usual_imposed
 from engine.model import keys, messages
@@ -48,15 +48,15 @@ def parse_cases(
 
 
 def _case(kind: Kind, stated: Mapping[Key[Any], Any], project: Project, place: str) -> Case:
-    checks = checks_of(kind)
+    traits = traits_of(kind)
     unused = [key for key, value in stated.items() if not applies(key, value, kind, project.catalogue)]
-    if keys.product in unused and checks.product:
+    if keys.product in unused and traits.product:
         raise InputError(f'{place}: "{stated[keys.product]}" is no product for a {kind}')
     inputs = _with_loads(
         kind, {key: Input(value, "rule") for key, value in stated.items() if key not in unused}, project
     )
     doubts = []
-    if checks.product == "panel":
+    if traits.product == "panel":
         if keys.layup in stated and keys.thickness_mm in stated:
             thickness = parse_layup(stated[keys.layup]).thickness
             if abs(thickness - stated[keys.thickness_mm]) > 1:
@@ -68,7 +68,9 @@ def _case(kind: Kind, stated: Mapping[Key[Any], Any], project: Project, place: s
 
 
 def _with_loads(kind: Kind, inputs: Known, project: Project) -> Known:
-    match table := checks_of(kind).default_loads:
+    """A connection's case states its forces, so only an element's own gets loads."""
+    traits = traits_of(kind)
+    match table := traits.loads if traits.role == kind else None:
         case "by_use":
             use = inputs.get(keys.use, Input("floor", "product"))
             loads = default_loads(project, use.value)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import pairwise
-from typing import Any, NamedTuple, assert_never
+from typing import Any, NamedTuple
 
 from engine.checks.case import Case, PlacedCase
-from engine.checks.kinds import Kind, checks_of
+from engine.checks.kinds import Kind, traits_of
 from engine.geometry.nearby import plates_near
 from engine.model import keys
 from engine.model.inputs import Known
@@ -73,22 +73,13 @@ def _title(subject: Subject) -> str:
 def _keys_of(kind: Kind) -> set[Key[Any]]:
     """With those that only the mapping sets. A joist holds a product for its connections, but has none itself."""
     own = {key for key in (*KEYS.values(), keys.maker, keys.lining) if kind in key.kinds}
-    return own if checks_of(kind).product else own - {keys.product}
-
-
-def _answers_for_shape(kind: Kind) -> bool:
-    """A joist's odd shape casts doubt on its connection, but leaves only the beam incomplete."""
-    match kind:
-        case "slab" | "wall" | "beam":
-            return True
-        case "connection" | "fastener":
-            return False
-    assert_never(kind)
+    return own if traits_of(kind).product else own - {keys.product}
 
 
 def _completed(case: Case, subject: Subject) -> Case:
     problem = (subject.element.problem,) if subject.element.problem else ()
-    shape_reasons, shape_doubts = (problem, ()) if _answers_for_shape(case.kind) else ((), problem)
+    # A joist's odd shape casts doubt on its connection, but leaves only the beam incomplete.
+    shape_reasons, shape_doubts = (problem, ()) if traits_of(case.kind).role == case.kind else ((), problem)
     own_keys = _keys_of(case.kind)
     inputs = tuple([entry for entry in case.inputs if entry[0] in own_keys])
     by_rule = {key for key, entry in inputs if entry.source == "rule"} if subject.stated.refused else ()

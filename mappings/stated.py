@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from engine.checks.kinds import Kind, checks_of
+from engine.checks.kinds import Kind, traits_of
 from engine.errors import InputError
 from engine.model import keys
 from engine.model.inputs import Input, Known
@@ -27,7 +27,7 @@ _KEYS = {folded(name): key for name, key in KEYS.items()}
 def applies(key: Key[Any], value: Any, kind: Kind, catalogue: Mapping[str, Product]) -> bool:
     """Whether a key is for this kind. A panel is no product for a connection, nor a connector for a panel."""
     if key == keys.product:
-        return checks_of(kind).product == ("panel" if isinstance(catalogue[value], PanelProduct) else "connector")
+        return traits_of(kind).product == ("panel" if isinstance(catalogue[value], PanelProduct) else "connector")
     return kind in key.kinds
 
 

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
-from typing import Any, assert_never
+from typing import Any
 
-from engine.checks.kinds import Kind, checks_of
+from engine.checks.kinds import Kind, traits_of
 from engine.model import keys
 from engine.model.keys import Key
 from mappings.loads import default_loads
@@ -29,6 +29,10 @@ annex = "EN"                     # EN, DE or AT
 service_class = 1
 # default_product = "binderholz-bbs-gross"   # for CLT of no named maker
 """
+_ALSO_OFFERED: dict[Kind, dict[Key[Any], Any]] = {
+    "slab": {keys.span_direction_deg: 0, keys.fire_minutes: 30},
+    "wall": {keys.cover_direction: "vertical", keys.shear_wind_kn: 10, keys.fire_minutes: 30},
+}
 
 
 def project_template(model_name: str, mapped: MappedModel, project: Project) -> str:
@@ -40,7 +44,7 @@ def project_template(model_name: str, mapped: MappedModel, project: Project) -> 
     for subject in mapped.subjects.values():
         if subject.kinds:
             types[(subject.kinds[0], *_selector(subject))].append(subject)
-    panels_first = sorted(types, key=lambda entry: (checks_of(entry[0]).product != "panel", entry))
+    panels_first = sorted(types, key=lambda entry: (traits_of(entry[0]).product != "panel", entry))
     blocks += [_rule(kind, {field: literal(text)}, types[kind, field, text]) for kind, field, text in panels_first]
     doubtful = {_selector(subject): subject for subject in mapped.maybe_clt}
     for (field, text), subject in sorted(doubtful.items()):
@@ -73,19 +77,8 @@ def _rule(kind: Kind, selector: Mapping[str, str], subjects: list[Subject]) -> s
         lines.append(_offered(key, entry.value, why))
     if "connection" in kinds and keys.product not in inputs:
         lines.append(_offered(keys.product, "bb-150x70", "the connector at its ends"))
-    lines += [_offered(key, value, key.meaning) for key, value in _also_offered(kind).items()]
+    lines += [_offered(key, value, key.meaning) for key, value in _ALSO_OFFERED.get(kind, {}).items()]
     return "\n".join((*lines, ""))
-
-
-def _also_offered(kind: Kind) -> dict[Key[Any], Any]:
-    match kind:
-        case "slab":
-            return {keys.span_direction_deg: 0, keys.fire_minutes: 30}
-        case "wall":
-            return {keys.cover_direction: "vertical", keys.shear_wind_kn: 10, keys.fire_minutes: 30}
-        case "beam" | "connection" | "fastener":
-            return {}
-    assert_never(kind)
 
 
 def _offered(key: Key[Any], value: Any, remark: str) -> str:

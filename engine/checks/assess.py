@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from engine.checks.case import AlternativeSupports, Case
 from engine.checks.connection.fix import fix_both_ends
-from engine.checks.kinds import checks_of
+from engine.checks.kinds import checks_of, traits_of
 from engine.checks.solver import Solver
 from engine.model import Design, Input, Message, assumed, joined, keys, say
 from engine.products.connector import connectors
@@ -71,7 +71,7 @@ class Assessor:
 
     def _with_a_connector(self, case: Case) -> Case:
         """Where a connection names none: the smallest that works, else the one that comes nearest."""
-        if checks_of(case.kind).product != "connector" or keys.product in dict(case.inputs):
+        if traits_of(case.kind).product != "connector" or keys.product in dict(case.inputs):
             return case
         trials, why = [], say("connector.unnamed", "no connector is named")
         for connector in connectors(self.solver.catalogue):
@@ -113,7 +113,7 @@ class Assessor:
 
 
 def _of_an_assumed_product(case: Case, result: Assessment) -> Assessment:
-    if checks_of(case.kind).product == "connector":
+    if traits_of(case.kind).product == "connector":
         text = "no connector is named, and none in the catalogue works; with {product}"
         return mark_incomplete(result, say("connector.none_works", text, product=result.product), lambda _: True)
     why = say("product.assumed", "state product, since the assumed {product} does not cover it", product=result.product)

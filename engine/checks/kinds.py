@@ -1,4 +1,4 @@
-"""The kinds of item. To add one, name it in `Kind`: mypy then asks for its row in `checks_of` and in `cases_of`."""
+"""The kinds of item. To add one, name it in `Kind`: mypy then asks for its row in each table of this file."""
 
 from __future__ import annotations
 
@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable
 from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeAlias, assert_never, get_args
 
+from engine.model import Design, Inputs, Message, Role, say
+
 if TYPE_CHECKING:
     from engine.analysis.forces import Forces
     from engine.checks.case import PlacedCase
-    from engine.model.design import Design
-    from engine.model.inputs import Inputs
-    from engine.results.assessment import Checked, Suggestion
+    from engine.results import Checked, Suggestion
     from engine.sizing.trial import Trial
 
 Kind: TypeAlias = Literal["slab", "wall", "connection", "beam", "fastener"]
@@ -19,15 +19,40 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 """A new kind goes last, since its place is part of its topics' GUIDs."""
 
 
+class Traits(NamedTuple):
+    plural: Message
+    letter: str
+    """Of its marks on a plan."""
+    role: Role | None
+    """Of the element that it belongs to. An item that is its element has the role's name as its kind."""
+    product: Literal["panel", "connector"] | None
+    loads: Literal["by_use", "wall"] | None
+    """Which of a project's tables of loads reach it."""
+    quantity: Literal["area", "pieces"] | None
+    drawn_as: Literal["deck", "member", "hanger", "fixing"]
+    """A deck has strips. A hanger joins its first member to its second, and a fixing sits in its last."""
+
+
+@cache
+def traits_of(kind: Kind) -> Traits:
+    match kind:
+        case "slab":
+            return Traits(say("kind.slabs", "slabs"), "S", "slab", "panel", "by_use", "area", "deck")
+        case "wall":
+            return Traits(say("kind.walls", "walls"), "W", "wall", "panel", "wall", "area", "member")
+        case "connection":
+            return Traits(say("kind.joints", "connections"), "C", "beam", "connector", "by_use", "pieces", "hanger")
+        case "beam":
+            return Traits(say("kind.beams", "beams"), "B", "beam", None, "by_use", None, "member")
+        case "fastener":
+            return Traits(say("kind.fasteners", "fasteners"), "F", None, "panel", None, None, "fixing")
+    assert_never(kind)
+
+
 class Checks(NamedTuple):
     check: Callable[[Inputs, Any, Design, Any], Checked]
     """Takes the item's product, and its system, which is None where the inputs alone describe it."""
     fix: Callable[[Trial], Suggestion | None]
-    product: Literal["panel", "connector"] | None
-    default_loads: Literal["by_use", "wall"] | None
-    """The table of loads that fills in what a `calc` case leaves out."""
-    quantity: Literal["area", "pieces"] | None
-    """How the take-off counts it."""
 
 
 @cache
@@ -38,27 +63,27 @@ def checks_of(kind: Kind) -> Checks:
             from engine.checks.panel.fix import fix_panel
             from engine.checks.slab.check import check_slab
 
-            return Checks(check_slab, fix_panel, "panel", "by_use", "area")
+            return Checks(check_slab, fix_panel)
         case "wall":
             from engine.checks.panel.fix import fix_panel
             from engine.checks.wall.check import check_wall
 
-            return Checks(check_wall, fix_panel, "panel", "wall", "area")
+            return Checks(check_wall, fix_panel)
         case "connection":
             from engine.checks.connection.check import check_connection
             from engine.checks.connection.fix import fix_connection
 
-            return Checks(check_connection, fix_connection, "connector", None, "pieces")
+            return Checks(check_connection, fix_connection)
         case "beam":
             from engine.checks.beam.check import check_beam
             from engine.checks.beam.fix import fix_beam
 
-            return Checks(check_beam, fix_beam, None, "by_use", None)
+            return Checks(check_beam, fix_beam)
         case "fastener":
             from engine.checks.fastener.check import check_fastener
             from engine.checks.fastener.fix import fix_fastener
 
-            return Checks(check_fastener, fix_fastener, "panel", None, None)
+            return Checks(check_fastener, fix_fastener)
     assert_never(kind)
 
 

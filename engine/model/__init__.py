@@ -1,4 +1,4 @@
-"""Members, inputs, messages and static systems: the data that every stage shares."""
+"""Members, inputs and messages: the data that every stage shares."""
 
 from engine.model.design import Action, Data, Design, Duration, Positive, Share, TimberWeight
 from engine.model.inputs import Input, Inputs, Known, Missing, ask_for, assumed, value_of
@@ -6,5 +6,5 @@ from engine.model.keys import Face, Fastener, Key, StatedPointLoad
 from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.members import Leaf, Member
 from engine.model.messages import SILENT, Message, figure, joined, listed, say, verbatim
-from engine.model.shapes import Bar, Plate, Vector
+from engine.model.shapes import Bar, Plate, Role, Vector
 from engine.model.timber import STRENGTH_CLASSES, Timber

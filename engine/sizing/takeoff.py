@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from engine.checks.case import Case
-from engine.checks.kinds import checks_of
+from engine.checks.kinds import traits_of
 from engine.checks.solver import Solver
 from engine.model import Member, Plate, keys, parse_layup, say, value_of
 from engine.products.choice import panels
@@ -20,7 +20,7 @@ UNMAPPED = say("takeoff.unmapped", "not in the catalogue")
 def quantities(items: Sequence[Item], members: Mapping[str, Member]) -> tuple[Quantity, ...]:
     groups: dict[tuple[str, str], list[Item]] = defaultdict(list)
     for item in items:
-        if checks_of(item.kind).quantity:
+        if traits_of(item.kind).quantity:
             groups[item.assessment.product or UNMAPPED, _layup(item) or ""].append(item)
     return tuple(
         Quantity(product, layup, len(group), area := _area(group, members), area * _thickness(layup) / 1000)
@@ -33,7 +33,7 @@ def panel_types(
 ) -> tuple[PanelType, ...]:
     groups: dict[tuple[str, str, str, str], list[tuple[Item, Case]]] = defaultdict(list)
     for item, case in cases:
-        if checks_of(item.kind).quantity == "area" and case.system is not None and (layup := _layup(item)):
+        if traits_of(item.kind).quantity == "area" and case.system is not None and (layup := _layup(item)):
             groups[item.kind, item.type_name, item.assessment.product or "", layup].append((item, case))
     return tuple(_panel_type(solver, group, members) for _, group in sorted(groups.items()))
 

@@ -7,9 +7,9 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Iterable
-from typing import Any, assert_never
+from typing import Any
 
-from engine.checks.kinds import KINDS, Kind
+from engine.checks.kinds import KINDS, Kind, traits_of
 from engine.model.keys import KEYS, Key
 from ifc_io.elements import INPUT_SET
 
@@ -20,18 +20,7 @@ _GENERAL = (1, "General")
 
 def _group(kind: Kind) -> tuple[int, str]:
     """Its number and name."""
-    match kind:
-        case "slab":
-            return 2, "Slabs"
-        case "wall":
-            return 3, "Walls"
-        case "beam":
-            return 4, "Beams"
-        case "connection":
-            return 5, "Connections"
-        case "fastener":
-            return 6, "Fasteners"
-    assert_never(kind)
+    return KINDS.index(kind) + 2, traits_of(kind).plural.capitalize()
 
 
 def _parameter(key: Key[Any]) -> str:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import Any, Literal, assert_never
+from typing import Any
 
-from engine.checks.kinds import KINDS, Kind
+from engine.checks.kinds import KINDS, traits_of
 from engine.results.assessment import Assessment, Item, Segment
 from engine.results.report import Report
 from plugin.reports.html.packing import Pool, lists, whole
@@ -23,7 +23,7 @@ def payload(report: Report, items: Sequence[Item]) -> bytes:
     members.numbers(report.scene.members)
     places = {item.id: place for place, item in enumerate(items)}
     data = {
-        "kinds": {kind: _look(kind) for kind in KINDS},
+        "kinds": {kind: (traits_of(kind).letter, traits_of(kind).drawn_as) for kind in KINDS},
         "items": _items(items, texts, assessments, members),
         "spans": lists([item.span_lines for item in items], _coordinates),
         "supports": lists([item.support_lines for item in items], _coordinates),
@@ -34,25 +34,6 @@ def payload(report: Report, items: Sequence[Item]) -> bytes:
         "texts": list(texts),
     }
     return utf8_json(data).replace(b"<", rb"\u003c")
-
-
-def _look(kind: Kind) -> tuple[str, Literal["deck", "member", "hanger", "fixing"]]:
-    """The letter of a kind's marks, and how it is drawn.
-
-    A deck is checked in strips. A hanger joins its first member to its second, and a fixing sits in its last.
-    """
-    match kind:
-        case "slab":
-            return "S", "deck"
-        case "wall":
-            return "W", "member"
-        case "connection":
-            return "C", "hanger"
-        case "beam":
-            return "B", "member"
-        case "fastener":
-            return "F", "fixing"
-    assert_never(kind)
 
 
 def _items(
