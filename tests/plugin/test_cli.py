@@ -69,7 +69,7 @@ def test_a_wrong_option_is_named(model, flags):
 
 
 def test_a_fault_of_our_own_exits_with_4(model, monkeypatch):
-    monkeypatch.setattr(pipeline, "trace", lambda *_: 1 / 0)
+    monkeypatch.setattr(pipeline, "find_structure", lambda *_: 1 / 0)
     assert command("check", model).exit == 4
 
 
