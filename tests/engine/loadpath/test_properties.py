@@ -93,10 +93,26 @@ def about(value):
 seeds = st.integers(0, 10**6)
 
 
+def assert_conserved(members, house, tolerance_kn):
+    """The balance adds up, and covers at least the members' own weight, which is worked out here."""
+    if not any(member.checked for member in members):
+        assert house.balance == {}
+        return
+    sizes = (m.shape.length if m.role in ("beam", "column") else m.shape.outline.area for m in members)
+    weight_kn = sum(member.own_weight * size for member, size in zip(members, sizes, strict=True)) / 1000
+    assert house.balance["permanent"].applied_kn > 0.99 * weight_kn > 0
+    if any(member.role == "slab" and member.shape.outline.area for member in members):
+        assert house.balance["imposed"].applied_kn > 0
+    for balance in house.balance.values():
+        assert balance.arrived_kn + balance.lost_kn == pytest.approx(balance.applied_kn, abs=tolerance_kn)
+
+
 @given(seeds)
 def test_what_is_applied_arrives_or_is_reported_lost(seed):
-    for balance in Traced(building(seed)).forces.balance:
-        assert balance.arrived_kn + balance.lost_kn == pytest.approx(balance.applied_kn, abs=0.005)
+    members = building(seed)
+    house = Traced(members)
+    assert_conserved(members, house, 0.005)
+    for balance in house.balance.values():
         assert sum(force for _, force in balance.lost_at) == pytest.approx(balance.lost_kn, abs=0.05)
 
 
@@ -159,8 +175,8 @@ def jumble(seed):
 
 @given(seeds)
 def test_a_jumble_of_members_is_traced_and_its_load_accounted_for(seed):
-    house = Traced(jumble(seed))
-    for balance in house.forces.balance:
-        assert balance.arrived_kn + balance.lost_kn == pytest.approx(balance.applied_kn, abs=0.01)
+    members = jumble(seed)
+    house = Traced(members)
+    assert_conserved(members, house, 0.01)
     for item in house.cases:
         assert all(math.isfinite(n) for n in numbers(item.case.system) if isinstance(n, float))
