@@ -12,6 +12,7 @@ from engine.checks.beam.strength import torsion_coefficient
 from engine.loads.cases import Loads
 from engine.loads.systems import PatchLoad, PointLoad, SpanSystem, Strip
 from engine.model.keys import StatedPointLoad
+from engine.results import Check, Status
 from tests.engine.connections.ledgers import BEAM, beam, design, ledger, usual
 
 W, EI = 100 * 200**2 / 6, 11000 * 100 * 200**3 / 12
@@ -179,3 +180,13 @@ def test_a_beam_gives_the_same_finite_results_from_either_end(spans, cantilevers
     )
     assert [c.utilisation for c in one.values()] == approx([c.utilisation for c in other.values()], rel=1e-6)
     assert all(step.numbers is not None and math.isfinite(step.value) for c in one.values() for step in c.working)
+
+
+def test_a_beam_of_several_stretches_keeps_every_check_that_one_of_them_has(monkeypatch):
+    monkeypatch.setattr("engine.checks.beam.check.check_deflections", lambda *_: (Check("sway", Status.FAIL, 2.0),))
+    checks = beam(SpanSystem((*deck().strips, Strip((1000.0,)))))
+    assert {name: check.status for name, check in checks.items()} == {
+        "bending": "pass",
+        "shear": "pass",
+        "sway": "fail",
+    }

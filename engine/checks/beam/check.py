@@ -9,7 +9,7 @@ from engine.loads import SpanSystem
 from engine.model import Design, Inputs, Missing, keys, say, value_of
 from engine.results import Check, Checked, Sheet, worst
 
-_CHECKS = ("bending", "shear", "torsion", "deflection_inst", "deflection_fin")
+_ALWAYS_MADE = ("bending", "shear", "deflection_inst", "deflection_fin")
 _SLOPING_DEG = 5
 
 
@@ -21,7 +21,7 @@ def check_beam(inputs: Inputs, product: None, design: Design, system: SpanSystem
         system = system or stated_system(inputs)
         beams = load_beams(inputs, design, system)
     except Missing as missing:
-        sheets = (Sheet(name, inputs, "EN 1995-1-1") for name in _CHECKS if name != "torsion")
+        sheets = (Sheet(name, inputs, "EN 1995-1-1") for name in _ALWAYS_MADE)
         return tuple(sheet.incomplete(missing.reason) for sheet in sheets), system
     text = "The beam is taken as held sideways by the deck. Its bearings and any notches are not checked."
     inputs.note(say("beam.held_sideways", text))
@@ -32,9 +32,10 @@ def check_beam(inputs: Inputs, product: None, design: Design, system: SpanSystem
     checked = [_checks(inputs, beam) for beam in beams]
     if len(checked) == 1:
         return checked[0], system
-    by_id = ([check for checks in checked for check in checks if check.id == name] for name in _CHECKS)
+    names = dict.fromkeys(check.id for checks in sorted(checked, key=len, reverse=True) for check in checks)
+    by_id = ([check for checks in checked for check in checks if check.id == name] for name in names)
     ranked = sorted(zip(checked, system.strips, strict=True), key=lambda pair: max(map(_use, pair[0])), reverse=True)
-    each = tuple(replace(max(checks, key=_use), status=worst(c.status for c in checks)) for checks in by_id if checks)
+    each = tuple(replace(max(checks, key=_use), status=worst(c.status for c in checks)) for checks in by_id)
     return each, system._replace(strips=tuple(s for _, s in ranked))
 
 
