@@ -66,7 +66,8 @@ def _title(items: Sequence[Item]) -> str:
     kinds = {item.kind for item in items}
     several = counted(len(items), worst.kind if len(kinds) == 1 else "item")
     if worst.status is Status.INCOMPLETE:
-        return f"Incomplete, {several}: {_short(check.reason, _REASON_WIDTH)}"
+        alike = all(item.assessment.governing.reason == check.reason for item in items)
+        return f"Incomplete, {several}{'' if alike else ', for example'}: {_short(check.reason, _REASON_WIDTH)}"
     if len(items) == 1:
         who = _short(worst.name or worst.type_name or worst.kind, _NAME_WIDTH) + _storey(worst)
     else:

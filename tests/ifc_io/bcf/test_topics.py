@@ -76,6 +76,10 @@ def test_incomplete_items_share_a_topic_for_each_cause_whatever_its_figures():
     found = topics(write_bcf(report(slabs, [item(entry, None, reason=entry.name) for entry in slabs])).data)
     assert sorted(len(topic.selected) for topic in found) == [1, 2, 2]
     assert all(any(reason in topic.description for topic in found) for reason in reasons)
+    assert sorted(topic.title.partition(":")[0] for topic in found) == [
+        "Incomplete, 1 slab",
+        *["Incomplete, 2 slabs, for example"] * 2,
+    ]
 
 
 def guid_of(reason):
