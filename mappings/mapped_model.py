@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from engine.checks.kinds import Kind
@@ -332,7 +333,7 @@ class _Mapper:
             external=marks.external,
             is_roof=element.is_roof,
             checked=checked,
-            inputs=inputs,
+            inputs=MappingProxyType(inputs),
             unhung_inputs=subject.unhung_inputs,
         )
 

@@ -6,6 +6,7 @@ from engine.loads.cases import (
     AXIAL_KEYS,
     LOAD_CASES,
     NO_LOAD,
+    SQUARE_CASES,
     WALL_ABOVE_KEYS,
     Direction,
     LoadCase,

@@ -132,6 +132,7 @@ class Loads(tuple[float, ...]):
 
 _new = tuple.__new__
 NO_LOAD = Loads()
+SQUARE_CASES = tuple(case for case in LOAD_CASES if case.direction is Direction.SQUARE)
 AREA_KEYS = tuple(case.area_key for case in LOAD_CASES)
 AXIAL_KEYS = {case: case.axial_key for case in LOAD_CASES if case.axial_key}
 WALL_ABOVE_KEYS = {case: case.wall_above_key for case in LOAD_CASES if case.wall_above_key}

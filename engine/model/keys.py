@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeAlias, TypeVar, get_args
 
 from engine.model.design import Action, Duration, VibrationClass
@@ -20,7 +21,6 @@ Face: TypeAlias = Literal["wide", "narrow"]
 class Key(str, Generic[T]):
     """A key is its own name. Only a `Key` opens an item's inputs, so a misspelt one is a type error."""
 
-    kinds: Kinds
     form: Form
     meaning: str
     low: float
@@ -31,8 +31,17 @@ class Key(str, Generic[T]):
     @classmethod
     def of(cls, name: str, kinds: Kinds, form: Form, meaning: str, low: float = 0, high: float = 0) -> Self:
         key = cls(name)
-        key.kinds, key.form, key.meaning, key.low, key.high, key.choices = kinds, form, meaning, low, high, ()
+        key.form, key.meaning, key.low, key.high, key.choices = form, meaning, low, high, ()
+        if kinds:
+            key.kinds = kinds
         return key
+
+    @cached_property
+    def kinds(self) -> Kinds:
+        """The kinds of item that read it: all of them, unless it names some."""
+        from engine.checks.kinds import KINDS
+
+        return KINDS
 
 
 class StatedPointLoad(NamedTuple):
@@ -80,7 +89,7 @@ _GROUP: Kinds = ("fastener",)
 _PANELS: Kinds = ("slab", "wall")
 _SPANNING: Kinds = ("slab", "beam")
 _DECKS: Kinds = ("slab", "beam", "connection")
-_ALL: Kinds = ("slab", "wall", "connection", "beam", "fastener")
+_ALL: Kinds = ()
 
 # What an element is, how it spans and what it carries
 product = _text("product", _ALL, "a catalogue id")

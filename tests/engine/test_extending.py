@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[2]
 AFTER_WIND = "    # fmt: on\n"
 ICE = '    ice = LoadCase("I", Direction.ON_PLAN, Placing.AS_A_WHOLE, "snow", keys.ice_kn_m2, None, None)\n'
 ICE_KEY = 'ice_kn_m2 = _number("ice_kn_m2", _DECKS, "ice", 0, 50)\n'
+BLAST = '    blast = LoadCase("B", Direction.SQUARE, Placing.AS_A_WHOLE, "wind", keys.blast_kn_m2, None, None)\n'
+BLAST_KEY = 'blast_kn_m2 = _number("blast_kn_m2", _WALL, "blast", 0, 50)\n'
 
 
 @pytest.fixture
@@ -57,6 +59,24 @@ def test_a_new_load_case_reaches_the_checks_the_walls_and_the_ground(copy):
     snowy, icy = ([[c["utilisation"] for c in i["checks"]] for i in r["items"]] for r in reports.values())
     assert len(icy) == 3
     assert icy == snowy
+
+
+def test_a_new_load_case_that_presses_square_bends_a_wall(copy):
+    """A blast that is defined as wind is must do to a wall all that wind does."""
+    edit(copy / "engine/loads/cases.py", AFTER_WIND, BLAST + AFTER_WIND)
+    edit(copy / "engine/model/keys.py", "\nsnow_kn_m2 = ", f"\n{BLAST_KEY}snow_kn_m2 = ")
+    wall = 'kind = "wall"\nproduct = "merkle-xlam"\nlayup = "30-30-30"\nheight_mm = 3000\naxial_permanent_kn_m = 30\n'
+    cases = "".join(f'[[case]]\nname = "{n}"\n{wall}wind_kn_m2 = {n}\nblast_kn_m2 = {20 - n}\n' for n in (20, 0))
+    (copy / "cases.toml").write_text(cases, encoding="utf-8")
+    windy, blasted = json.loads(run(copy, "timbercheck", "calc", "cases.toml", "--json").stdout)["items"]
+    assert windy["status"] == blasted["status"] == "fail"
+    assert [c["utilisation"] for c in windy["checks"]] == [c["utilisation"] for c in blasted["checks"]]
+
+
+def test_a_new_kind_reads_the_keys_that_are_for_all(copy):
+    edit(copy / "engine/checks/kinds.py", '"beam", "fastener"]', '"beam", "fastener", "column"]')
+    (copy / "ask.py").write_text("from engine.model import keys\nprint(keys.ignore.kinds[-1])", encoding="utf-8")
+    assert run(copy, "ask").stdout.strip() == "column"
 
 
 def test_each_forgotten_part_is_a_type_error_where_it_belongs(copy):

@@ -21,7 +21,8 @@ class Wall(NamedTuple):
     """Its L plies are the vertical ones."""
     height: float
     eccentricity: float
-    wind: float
+    across: Loads
+    """The wind, and any other load that presses square on its face."""
     weight: float
     """Its own, in N/mm at the foot."""
     free_length: float = math.inf
@@ -100,7 +101,7 @@ def pressing(wall: Wall, piers: tuple[Pier, ...], cases: LimitState) -> Iterator
     for pier in piers:
         load = Loads.of([max(value, 0.0) for value in pier.load]).plus(Loads(permanent=wall.weight * pier.catchment))
         for combination in cases.combinations:
-            w_d = combination.factors.wind * wall.wind * pier.catchment
+            w_d = wall.across.combined(combination.factors) * pier.catchment
             yield Thrust(pier, combination, STRIP * load.combined(combination.factors), w_d)
 
 
@@ -113,7 +114,7 @@ def pulling(wall: Wall, piers: tuple[Pier, ...], cases: LimitState) -> Iterator[
         for combination in cases.combinations:
             acting = cases.relieved(combination) if min(load) < 0 else combination
             if (N_d := STRIP * load.combined(acting.factors)) > 0:
-                yield Thrust(pier, acting, N_d, acting.factors.wind * wall.wind * pier.catchment)
+                yield Thrust(pier, acting, N_d, wall.across.combined(acting.factors) * pier.catchment)
 
 
 def compression(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: Message = _BUCKLING) -> tuple[Criterion, Thrust]:

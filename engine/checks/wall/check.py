@@ -9,7 +9,7 @@ from engine.checks.wall.in_plane import in_plane_clause
 from engine.checks.wall.lintel import lintel_criteria
 from engine.checks.wall.racking import in_plane_shear, overturning, shear_force
 from engine.checks.wall.stated import stated_system
-from engine.loads import LimitStates, Loads, WallSystem, limit_states
+from engine.loads import NO_LOAD, SQUARE_CASES, LimitStates, Loads, WallSystem, limit_states
 from engine.model import Design, Input, Inputs, Layup, Missing, assumed, keys, parse_layup, say
 from engine.products.limits import covers_along
 from engine.products.panel import PanelProduct
@@ -59,8 +59,8 @@ def _read_wall(inputs: Inputs, panel: Panel) -> Wall:
     height = inputs.need(keys.height_mm)
     inputs.get(keys.permanent_kn_m2)  # The piers' loads hold its other layers, but the checks rest on their source.
     usual = Input(round(panel.layup.thickness * panel.design.wall_eccentricity_ratio, 2), "product")
-    wind = abs(inputs.get(keys.wind_kn_m2) or 0.0)
-    return Wall(panel, height, inputs.get(keys.eccentricity_mm, usual), wind, panel.weight * height / 1000)
+    across = NO_LOAD.changed({case: abs(inputs.get(case.area_key) or 0.0) for case in SQUARE_CASES})
+    return Wall(panel, height, inputs.get(keys.eccentricity_mm, usual), across, panel.weight * height / 1000)
 
 
 def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[Check], WallSystem]:
@@ -71,7 +71,7 @@ def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[
     if system.net_length and not system.lintels:
         wall = wall._replace(free_length=system.net_length)
     force = shear_force(inputs.fork())
-    present = [Loads(permanent=1.0, wind=wall.wind + force), *(pier.load for pier in piers)]
+    present = [Loads(permanent=1.0, wind=force), wall.across, *(pier.load for pier in piers)]
     present += [lintel.load for lintel in system.lintels]
     present += [point.load for lintel in system.lintels for point in lintel.point_loads]
     states = limit_states(panel.design, present, inputs.get(keys.category, Input("A", "product")))
@@ -80,7 +80,7 @@ def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[
     sheet = Sheet("buckling", inputs, CLAUSE)
     criterion, governing = compression(sheet, wall, pressed)
     checks = [verdict(sheet, criterion)]
-    if wall.wind or wall.eccentricity:
+    if any(wall.across) or wall.eccentricity:
         sheet = Sheet("rolling_shear", inputs, panel.method_clause)
         checks.append(verdict(sheet, rolling_shear(sheet, wall, pressed + pulled)))
     if pulled:

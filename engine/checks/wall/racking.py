@@ -63,7 +63,7 @@ def overturning(sheet: Sheet, wall: Wall, system: WallSystem, states: LimitState
         for acting in map(windy.relieved, windy.combinations):
             k_G, k_W = acting.factors.permanent, acting.factors.wind
             if (pull := k_W * n_end - _holding(sheet, wall, pier, k_G, k_W)) > 0:
-                lifted.append(Thrust(pier, acting, STRIP * pull, k_W * wall.wind * pier.catchment))
+                lifted.append(Thrust(pier, acting, STRIP * pull, wall.across.combined(acting.factors) * pier.catchment))
     if lifted:
         criteria.append(tension(sheet, wall, lifted, say("racking.lifted_end", "stress ratio of the lifted end")))
     _hold_down(sheet, wall, (*piers, Pier(left_out, Loads())), n_end)
