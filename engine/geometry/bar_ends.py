@@ -1,9 +1,7 @@
 """How the ends of beams lie against the bars near them, measured for all at once."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 import shapely
@@ -37,7 +35,7 @@ class Boxes(NamedTuple):
     upright: Flags
 
     @classmethod
-    def of(cls, bars: Sequence[Bar], columns: Flags) -> Boxes:
+    def of(cls, bars: Sequence[Bar], columns: Flags) -> Self:
         rows = np.array([(*bar.start, *bar.end, *bar.up, bar.width, bar.depth) for bar in bars], dtype=float)
         start, end, up = rows[:, 0:3], rows[:, 3:6], rows[:, 6:9]
         length = np.linalg.norm(end - start, axis=1)
@@ -52,6 +50,8 @@ class BarEnds(NamedTuple):
 
     joist: Indices
     end: Indices
+    end_number: Indices
+    """Counts the ends of all bars, two to each."""
     carrier: Indices
     side: Indices
     at: Floats
@@ -111,6 +111,7 @@ def bar_ends(boxes: Boxes) -> BarEnds:
     return BarEnds(
         joist=joist,
         end=end,
+        end_number=2 * joist + end,
         carrier=carrier,
         side=-inward * normal,
         at=boxes.centre[carrier] + np.einsum("ni,nij->nj", met, boxes.frame[carrier]),

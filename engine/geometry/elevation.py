@@ -1,13 +1,12 @@
 """A wall seen from the side: its top, its foot, and where it is solid."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.geometry.plan import Range, Ring, clamp, cuts_at, scan, united
+from engine.geometry.plan import Ring, scan
+from engine.geometry.ranges import Range, clamp, cuts_at, united
 from engine.geometry.tolerance import NOISE
 
 
@@ -47,33 +46,32 @@ class Elevation:
     tops: tuple[Edge, ...]
     feet: tuple[Edge, ...]
 
-    @staticmethod
-    @lru_cache(maxsize=8192)
-    def of(rings: tuple[Ring, ...], length: float) -> Elevation:
-        """From rings whose points are a place along the wall and a level."""
-        cuts = cuts_at((x for ring in rings for x, _ in ring), 0.0, length)
-        slices: list[Slice] = []
-        tops: list[Edge] = []
-        feet: list[Edge] = []
-        for (start, end), edges in zip(pairwise(cuts), scan(rings, cuts), strict=True):
-            if edges:
-                solids = tuple((low[0], high[0]) for low, high in zip(edges[::2], edges[1::2], strict=True))
-                slices.append(Slice(start, end, solids))
-                _extend(tops, start, end, *edges[-1])
-                _extend(feet, start, end, *edges[0])
-        return Elevation(tuple(slices), tuple(tops), tuple(feet))
-
     def solid_at(self, level: float) -> list[Range]:
         return united(piece[:2] for piece in self.slices if any(low < level < high for low, high in piece.solids))
+
+
+@lru_cache(maxsize=8192)
+def elevation_of(rings: tuple[Ring, ...], length: float) -> Elevation:
+    """From rings whose points are a place along the wall and a level."""
+    cuts = cuts_at((x for ring in rings for x, _ in ring), 0.0, length)
+    slices: list[Slice] = []
+    tops: list[Edge] = []
+    feet: list[Edge] = []
+    for (start, end), edges in zip(pairwise(cuts), scan(rings, cuts), strict=True):
+        if edges:
+            solids = tuple((low[0], high[0]) for low, high in zip(edges[::2], edges[1::2], strict=True))
+            slices.append(Slice(start, end, solids))
+            _extend(tops, start, end, *edges[-1])
+            _extend(feet, start, end, *edges[0])
+    return Elevation(tuple(slices), tuple(tops), tuple(feet))
 
 
 def _extend(edges: list[Edge], start: float, end: float, level: float, slope: float) -> None:
     rise = slope * (end - start) / 2
     edge = Edge(start, end, level - rise, level + rise)
-    if edges and edges[-1].end == start:
-        last = edges[-1]
+    if edges and (last := edges[-1]).end == start:
         both = Edge(last.start, end, last.start_level, edge.end_level)
         if abs(both.level(start) - last.end_level) + abs(last.end_level - edge.start_level) < NOISE:
-            edge = both
-            edges.pop()
+            edges[-1] = both
+            return
     edges.append(edge)

@@ -1,26 +1,22 @@
-"""Geometry in plan: axes, outlines, and which things are near each other."""
+"""Geometry in plan: axes and outlines."""
 
 from __future__ import annotations
 
 import math
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from engine.geometry.ranges import Range, united
 from engine.geometry.tolerance import NOISE
 
 Point: TypeAlias = tuple[float, float]
-Range: TypeAlias = tuple[float, float]
 Ring: TypeAlias = tuple[Point, ...]
 """Closed: the last point repeats the first."""
-
-_LAYER = 3000.0
-_MOST_LAYERS = 1000
 
 
 class Axis(NamedTuple):
@@ -51,7 +47,8 @@ class Axis(NamedTuple):
         return self[2] * other[3] - self[3] * other[2]
 
     def shifted(self, across: float) -> Axis:
-        return Axis(*self.point(0.0, across), *self[2:]) if across else self
+        x, y, dx, dy, length = self
+        return Axis(x - across * dy, y + across * dx, dx, dy, length) if across else self
 
     def through(self, point: Point) -> Axis:
         """One of no length, in the same direction."""
@@ -63,9 +60,11 @@ class Axis(NamedTuple):
 
     def shadow(self, other: Axis) -> Range:
         """The part of this axis that the other lies beside; backwards if there is none."""
-        a = self.along((other[0], other[1]))
-        b = a + other[4] * (self[2] * other[2] + self[3] * other[3])
-        return max(min(a, b), 0.0), min(max(a, b), self[4])
+        x, y, dx, dy, length = self
+        a = (other[0] - x) * dx + (other[1] - y) * dy
+        b = a + other[4] * (dx * other[2] + dy * other[3])
+        start, end = (a, b) if a < b else (b, a)
+        return start if start >= 0 else 0.0, end if end < length else length
 
     def spacing(self, other: Axis, point: Point) -> float:
         """How far to the left of this axis the other one runs, where it passes a point."""
@@ -74,65 +73,6 @@ class Axis(NamedTuple):
     def meets(self, other: Axis) -> float:
         """Where along this axis the other one, which is not parallel, crosses it."""
         return other.across((self[0], self[1])) / self.sine(other)
-
-
-def clamp(value: float, low: float, high: float) -> float:
-    return low if value < low else high if value > high else value
-
-
-def where_positive(start: float, end: float, at_start: float, at_end: float) -> Range:
-    """The part of a range in which a linear function is not negative; backwards if there is none."""
-    if at_start >= 0 and at_end >= 0:
-        return start, end
-    if at_start < 0 and at_end < 0:
-        return math.inf, -math.inf
-    root = start + (end - start) * at_start / (at_start - at_end)
-    return (start, root) if at_start >= 0 else (root, end)
-
-
-def where_between(start: float, end: float, values: Sequence[float], least: float, most: float) -> Range:
-    """The part of a range in which a linear function, given at both ends, lies between two bounds."""
-    above = where_positive(start, end, values[0] - least, values[1] - least)
-    below = where_positive(start, end, most - values[0], most - values[1])
-    return max(above[0], below[0]), min(above[1], below[1])
-
-
-def gaps_between(ranges: Iterable[Range], low: float, high: float) -> list[Range]:
-    """The stretches before, between and after ranges that are in order, also those of no length."""
-    edges = [low, *chain.from_iterable(ranges), high]
-    return list(zip(edges[::2], edges[1::2], strict=True))
-
-
-def united(ranges: Iterable[Range], gap: float = NOISE) -> list[Range]:
-    result: list[Range] = []
-    for start, end in sorted(ranges):
-        if result and start <= result[-1][1] + gap:
-            result[-1] = (result[-1][0], max(end, result[-1][1]))
-        else:
-            result.append((start, end))
-    return result
-
-
-def widened(start: float, end: float, width: float, low: float, high: float) -> Range:
-    """A range made at least so wide about its middle, and moved or cut to lie between two bounds."""
-    width = min(max(end - start, width), high - low)
-    start = clamp((start + end - width) / 2, low, high - width)
-    return start, start + width
-
-
-def cuts_at(places: Iterable[float], low: float, high: float, apart: float = 2.5) -> list[float]:
-    """Both bounds and the places between them, in order, with those that all but coincide as one."""
-    cuts, first, last = [low], -math.inf, -math.inf
-    for place in sorted(places):
-        if not low + apart < place < high - apart:
-            continue
-        if place - last > apart:
-            first = place
-            cuts.append(place)
-        else:
-            cuts[-1] = (first + place) / 2
-        last = place
-    return [*cuts, high]
 
 
 def rings_of(outline: shapely.Polygon | shapely.MultiPolygon, least_hole: float) -> list[Ring]:
@@ -145,12 +85,7 @@ def rings_of(outline: shapely.Polygon | shapely.MultiPolygon, least_hole: float)
             end += 1
         rings.append(tuple(points[start : end + 1]))
         start = end + 1
-    return rings if len(rings) == 1 else [ring for ring in rings if _size(ring) > least_hole] or rings
-
-
-def _size(ring: Ring) -> float:
-    xs, ys = zip(*ring, strict=True)
-    return float(max(max(xs) - min(xs), max(ys) - min(ys)))
+    return [ring for ring in rings if any(max(c) - min(c) > least_hole for c in zip(*ring, strict=True))] or rings
 
 
 def scan(rings: Iterable[Sequence[Point]], cuts: Sequence[float]) -> list[list[tuple[float, float]]]:
@@ -170,8 +105,6 @@ def scan(rings: Iterable[Sequence[Point]], cuts: Sequence[float]) -> list[list[t
 class Outline:
     """A slab in plan."""
 
-    __slots__ = ("_grown", "_sides", "area", "rings")
-
     def __init__(self, rings: Sequence[Ring]) -> None:
         self.rings = tuple(rings)
         self._grown: dict[int, BaseGeometry] = {}
@@ -181,9 +114,8 @@ class Outline:
     def grown(self, margin: float) -> BaseGeometry:
         key = int(margin)
         if key not in self._grown:
-            shape: BaseGeometry
             if key:
-                shape = shapely.buffer(self.grown(0), key + NOISE, join_style="mitre")
+                shape: BaseGeometry = shapely.buffer(self.grown(0), key + NOISE, join_style="mitre")
             elif self._sides:
                 shape = shapely.polygons(self.rings[0])
             else:
@@ -193,10 +125,11 @@ class Outline:
         return self._grown[key]
 
     def holds(self, point: Point, margin: float) -> bool:
-        if self._sides:
-            x, y = point
-            return max([nx * x + ny * y - offset for nx, ny, offset in self._sides]) <= margin
-        return bool(shapely.intersects_xy(self.grown(margin), *point))
+        x, y = point
+        for nx, ny, offset in self._sides:
+            if nx * x + ny * y - offset > margin:
+                return False
+        return bool(self._sides or shapely.intersects_xy(self.grown(margin), x, y))
 
     def clip(self, axis: Axis, margin: float) -> list[Range]:
         """The parts of an axis that lie inside, or outside by no more than a margin."""
@@ -243,43 +176,3 @@ def _convex_sides(ring: Ring) -> list[tuple[float, float, float]]:
             sides.append((nx, ny, nx * a[0] + ny * a[1]))
     convex = all(nx * x + ny * y - offset < NOISE for nx, ny, offset in sides for x, y in ring)
     return sides if convex else []
-
-
-class Space(NamedTuple):
-    """The room that something takes or reaches into: a rectangle about an axis, between two levels."""
-
-    axis: Axis
-    beside: float
-    beyond: float
-    low: float
-    high: float
-
-
-def near_pairs(first: Sequence[Space], second: Sequence[Space]) -> list[tuple[int, int]]:
-    """The indices of the spaces that overlap. Each layer of height has its own tree, so storeys add up linearly."""
-    if not first or not second:
-        return []
-    (shapes_a, levels_a), (shapes_b, levels_b) = _solids(first), _solids(second)
-    bottom, top = levels_a[0].min(), levels_a[1].max()
-    layer = max(_LAYER, (top - bottom) / _MOST_LAYERS)
-    layers_a, layers_b = (np.floor((levels - bottom) / layer) for levels in (levels_a, levels_b))
-    found = []
-    for index in range(int(layers_a[1].max()) + 1):
-        in_a, in_b = (np.flatnonzero((at[0] <= index) & (index <= at[1])) for at in (layers_a, layers_b))
-        hits = shapely.STRtree(shapes_b[in_b]).query(shapes_a[in_a])
-        a, b = in_a[hits[0]], in_b[hits[1]]
-        keep = (levels_a[0, a] <= levels_b[1, b]) & (levels_b[0, b] <= levels_a[1, a])
-        keep &= np.maximum(layers_a[0, a], layers_b[0, b]) == index
-        found.append(np.stack([a[keep], b[keep]]))
-    a, b = np.concatenate(found, axis=1)
-    order = np.lexsort((b, a))
-    return list(zip(a[order].tolist(), b[order].tolist(), strict=True))
-
-
-def _solids(spaces: Sequence[Space]) -> tuple[np.ndarray, np.ndarray]:
-    axes, *reaches = zip(*spaces, strict=True)
-    x, y, dx, dy, length = np.fromiter(chain.from_iterable(axes), float).reshape(-1, 5).T
-    beside, beyond, low, high = np.array(reaches, float)
-    x, y, beyond = x + dx * length / 2, y + dy * length / 2, beyond + length / 2
-    wide, deep = abs(dx) * beyond + abs(dy) * beside, abs(dy) * beyond + abs(dx) * beside
-    return np.asarray(shapely.box(x - wide, y - deep, x + wide, y + deep)), np.stack([low, high])

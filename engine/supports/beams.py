@@ -5,68 +5,60 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from engine.geometry import NOISE, Opening, clamp, cuts_at, mm, near_pairs, where_between, where_positive
+from engine.geometry import Opening, clamp, cuts_at, mm, up_to, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
 from engine.supports.footings import crossing
-from engine.supports.joints import Joint
-from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PARALLEL, PLAN_GAP, TOUCH
+from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
-from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, spaces_of
+from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, parts_near
 from engine.supports.structure import BeamSupports, Structure
 
 Held = Mapping[Beam, list[Support]]
+_SQUARE_ENOUGH = 0.5  # The sine of 30°. A joist that meets its header at a flatter angle spans to the face.
 
 
 def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     hung, near = _hung(structure), _near(structure)
-    held, passes = {}, {}
+    held, passes, result = {}, {}, {}
     for beam, parts in near.items():
         found = hung[beam] + [support for part in parts for support in _on(beam, part, structure)]
         passed = _passed_walls(found)
         held[beam] = _merged([support for support in found if support not in passed])
         passes[beam] = tuple(dict.fromkeys(support.on[0] for support in passed))
-    held = {beam: _with_splices(beam, near[beam], held) for beam in held}
+    splices = [(beam, splice) for beam in held for other in near[beam] if (splice := _splice(beam, other, held))]
+    for beam, splice in splices:
+        held[beam] = _merged([*held[beam], splice])
     held |= _on_pads(structure, held)
-    result = {}
     for beam, parts in near.items():
         supports = _completed(beam, held[beam])
         walls = [(wall, structure.footings[wall].openings) for wall in parts if isinstance(wall, Wall)]
-        pierced = [(wall, openings) for wall, openings in walls if openings or len(wall.tops) > 1]
-        lintel_of = tuple((w, opening) for w, openings in pierced for opening in bridged(beam, supports, w, openings))
+        lintel_of = tuple((wall, each) for wall, openings in walls for each in bridged(beam, supports, wall, openings))
         result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of)
     return result
 
 
 def _hung(structure: Structure) -> Held:
+    """The connectors. A span runs to the centre of a header, and to the face of a column, however large."""
     bars: dict[str, Prop] = {bar.member.id: bar for bar in (*structure.parts.beams, *structure.parts.columns)}
     found = defaultdict(list)
     for joint in structure.joints.hung:
         joist, carrier = bars.get(joint.joist), bars.get(joint.carrier)
         if isinstance(joist, Beam) and carrier and (carrier.bears or carrier.member.checked):
-            found[joist].append(_at_joint(joist, carrier, joint))
+            on_header = isinstance(carrier, Beam) and abs(joist.axis.sine(carrier.axis)) > _SQUARE_ENOUGH
+            at = joist.axis.meets(carrier.axis) if on_header else joist.axis.along(joint.at[:2])
+            found[joist].append(Support(at, at, (carrier,), joint))
     return found
-
-
-def _at_joint(joist: Beam, carrier: Prop, joint: Joint) -> Support:
-    """A span runs to the centre of a header, and to the face of a column, however large."""
-    at = joist.axis.along(joint.at[:2])
-    if isinstance(carrier, Beam) and abs(joist.axis.sine(carrier.axis)) > 0.5:
-        at = joist.axis.meets(carrier.axis)
-    return Support(at, at, (carrier,), joint)
 
 
 def _near(structure: Structure) -> dict[Beam, list[Part]]:
     """What each beam may bear on: not what it has a joint with."""
-    beams = structure.parts.beams
     hung = {pair for j in structure.joints.hung for pair in ((j.joist, j.carrier), (j.carrier, j.joist))}
-    carriers: list[Part] = [*(prop for prop in structure.parts.props if prop.bears), *structure.spanning_slabs]
-    reaches = [beam.space(PLAN_GAP, beam.base - LEVEL_GAP, beam.top - TOUCH) for beam in beams]
-    found: dict[Beam, list[Part]] = {beam: [] for beam in beams}
-    for i, j in near_pairs(reaches, spaces_of(carriers)):
-        if carriers[j] is not beams[i] and (beams[i].member.id, carriers[j].member.id) not in hung:
-            found[beams[i]].append(carriers[j])
-    return found
+    reaches = {beam: beam.space(PLAN_GAP, beam.base - LEVEL_GAP, beam.top - TOUCH) for beam in structure.parts.beams}
+    return {
+        beam: [part for part in near if part is not beam and (beam.member.id, part.member.id) not in hung]
+        for beam, near in parts_near(reaches, structure.carriers).items()
+    }
 
 
 def _passed_walls(supports: list[Support]) -> list[Support]:
@@ -75,26 +67,19 @@ def _passed_walls(supports: list[Support]) -> list[Support]:
     if len(own) == len(supports) or not any(support.modelled for support in own):
         return []
     first, last = min(support.start for support in own), max(support.end for support in own)
-    if last - first < ONE_SUPPORT:
-        return []
-    overhang = max(BEAM_OVERHANG, (last - first) / 3 + NOISE)
-    return [each for each in supports if each.beside and first - overhang < each.start and each.end < last + overhang]
+    overhang = max(BEAM_OVERHANG, up_to((last - first) / 3))
+    within = [each for each in supports if each.beside and first - overhang < each.start and each.end < last + overhang]
+    return within if last - first >= ONE_SUPPORT else []
 
 
-def _with_splices(beam: Beam, near: list[Part], held: Held) -> list[Support]:
-    supports = held[beam]
-    for other in near:
-        if isinstance(other, Beam) and (splice := _splice(beam, other, held)):
-            supports = _merged([*supports, splice])
-    return supports
-
-
-def _splice(beam: Beam, other: Beam, held: Held) -> Support | None:
+def _splice(beam: Beam, other: Part, held: Held) -> Support | None:
     """Of two beams that meet end to end between supports, the longer overhang rests on the shorter.
 
     Rafters that meet at a ridge lean on each other.
     """
-    for at in (0.0, beam.axis.length) if abs(beam.axis.sine(other.axis)) < PARALLEL else ():
+    if not isinstance(other, Beam) or not beam.is_parallel_to(other):
+        return None
+    for at in (0.0, beam.axis.length):
         point = beam.axis.point(at)
         along = other.axis.along(point)
         end = 0.0 if along < other.axis.length / 2 else other.axis.length
@@ -117,33 +102,28 @@ def _overhang(supports: list[Support], end: float) -> float:
 def _on_pads(structure: Structure, held: Held) -> Held:
     """A beam at ground level stands on the pads a little way under it, and, with no other support, on a raft."""
     beams = [beam for beam in held if beam in structure.grounded]
-    pads = [slab for slab in structure.spanning_slabs if slab in structure.grounded]
-    reaches = [beam.space(0.0, beam.base - limits.PAD_DROP, beam.base) for beam in beams]
-    found: dict[Beam, list[Support]] = defaultdict(list)
-    for i, j in near_pairs(reaches, spaces_of(pads)):
-        beam, pad = beams[i], pads[j]
-        if not held[beam] or pad.outline.area < limits.PAD_AREA:
-            found[beam] += (each._replace(modelled=False) for each in _on_slab(beam, pad, limits.PAD_DROP, structure))
-    return {beam: _merged(held[beam] + supports) for beam, supports in found.items()}
+    reaches = {beam: beam.space(0.0, beam.base - limits.PAD_DROP, beam.base) for beam in beams}
+    found = {}
+    for beam, slabs in parts_near(reaches, [s for s in structure.spanning_slabs if s in structure.grounded]).items():
+        if pads := [slab for slab in slabs if not held[beam] or slab.outline.area < limits.PAD_AREA]:
+            under = (support for pad in pads for support in _on_slab(beam, pad, limits.PAD_DROP, structure))
+            found[beam] = _merged(held[beam] + [support._replace(modelled=False) for support in under])
+    return found
 
 
 def _on(beam: Beam, part: Part, structure: Structure) -> Iterator[Support]:
     if isinstance(part, Slab):
         yield from _on_slab(beam, part, LEVEL_GAP, structure)
-    elif isinstance(part, Wall | Beam) and abs(beam.axis.sine(part.axis)) < PARALLEL:
+    elif isinstance(part, Prop) and beam.is_parallel_to(part):
         yield from _along(beam, part, structure.footings[part].openings if isinstance(part, Wall) else ())
     elif isinstance(part, Prop) and (support := _across(beam, part)):
         yield support
 
 
 def _on_slab(beam: Beam, slab: Slab, gap: float, structure: Structure) -> Iterator[Support]:
-    if any(contact.lower is beam for contact in structure.slabs[slab].contacts):
-        return
-    for start, end in slab.outline.clip(beam.axis, TOUCH):
-        clear = [beam.feet[0].level(at) - slab.surface(beam.axis.point(at)) for at in (start, end)]
-        a, b = where_between(start, end, clear, -slab.plate.thickness / 2, gap)
-        if b > a + limits.SLIVER:
-            yield _lying(a, b, slab)
+    if not any(contact.lower is beam for contact in structure.slabs[slab].contacts):
+        stretches = slab.stretches_under(beam.axis, beam.feet[0], slab.plate.thickness / 2, gap)
+        yield from (_lying(start, end, slab) for start, end in stretches if end > start + limits.SLIVER)
 
 
 def _along(beam: Beam, prop: Prop, openings: Sequence[Opening]) -> Iterator[Support]:
@@ -192,13 +172,12 @@ def _across(beam: Beam, prop: Prop) -> Support | None:
         return None
     along = prop.axis.along(beam.axis.point(at))
     if isinstance(prop, Column):
-        if abs(beam.axis.across(prop.middle)) > beam.half + prop.radius + TOUCH:
-            return None
-    elif not -beam.half + TOUCH < along < prop.axis.length + beam.half - TOUCH:
-        return None
+        is_under = abs(beam.axis.across(prop.middle)) <= beam.half + prop.radius + TOUCH
+    else:
+        is_under = -beam.half + TOUCH < along < prop.axis.length + beam.half - TOUCH
     butts = min(end, length) - max(start, 0.0) < TOUCH
     under, top = clamp(at, 0.0, length), prop.top_at(along)
-    if not _holds(beam, under, prop, top, butts):
+    if not is_under or not _holds(beam, under, prop, top, butts):
         return None
     short = top < beam.feet[0].level(under) - TOUCH - _fall(beam, prop)
     return Support(at, at, (prop,), modelled=not butts, short=short)
@@ -239,7 +218,7 @@ def _merged(supports: list[Support]) -> list[Support]:
         else:
             groups.append([point])
     points = [group[0] if len(group) == 1 == len(group[0].on) else _as_one(group) for group in groups]
-    for point in points:
+    for point in points if beds else ():
         beds = [_cut_back(bed, point.start) for bed in beds]
     return sorted(points + beds, key=lambda support: support.start)
 

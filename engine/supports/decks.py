@@ -1,18 +1,18 @@
 """Floors and roofs that are modelled as a build-up alone: which part is a deck on joists, and which part spans."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import shapely
 
-from engine.geometry import NOISE, Outline, Space, near_pairs, ratio, rings_of
+from engine.geometry import NOISE, Outline, Space, ratio, rings_of
 from engine.supports import limits
 from engine.supports.limits import FLOOR_DEPTH, JOIST_SPACING, LEVEL_GAP, TOUCH
 from engine.supports.openings import lies_in
-from engine.supports.parts import Beam, Parts, Slab, spaces_of
+from engine.supports.parts import Beam, Parts, Slab, Wall, parts_near
 
+_LENGTH_TO_OVERLAP = ratio(3)  # The beams of a row lie side by side for a third of their length.
 _SPECK = 1e4
 _GRID = 1 / 64
 """Outlines are cut on a grid, since edges that all but coincide defeat floating point."""
@@ -26,29 +26,15 @@ def with_framed_slabs(parts: Parts) -> Parts:
         return parts
     beams = _beams_clear_of_walls(parts)
     falls = _falls_to_neighbours(beams)
-    rows: dict[Slab, list[Beam]] = defaultdict(list)
-    purlins: dict[Slab, set[Beam]] = defaultdict(set)
-    for i, j in near_pairs(_reaches(framed), spaces_of(beams)):
-        slab, beam = framed[i], beams[j]
-        if not _is_under(beam, slab):
-            continue
-        is_level = beam.top - beam.base < beam.bar.depth + LEVEL_GAP
-        if beam in falls and (slab.slope < limits.ROW_SLOPE or not is_level):
-            rows[slab].append(beam)
-        # A row that does not rise with a sloping roof is the attic's floor.
-        elif beam in falls and falls[beam] < math.tan(slab.slope) / 2:
-            continue
-        purlins[slab].add(beam)
-    divided = {slab: pieces for slab in framed if (pieces := _divided(slab, rows[slab], frozenset(purlins[slab])))}
-    decks = (deck for _, *rest in divided.values() for deck in rest)
-    return parts._replace(
-        slabs=(*parts.slabs, *(pieces[0] for pieces in divided.values())),
-        finishes=(*(slab for slab in parts.finishes if slab not in divided), *decks),
-    )
+    near = parts_near(_reaches(framed), beams)
+    divided = {slab: pieces for slab in framed if (pieces := _divided(slab, near[slab], falls))}
+    spanning, decks = [pieces[0] for pieces in divided.values()], [d for pieces in divided.values() for d in pieces[1:]]
+    finishes = [slab for slab in parts.finishes if slab not in divided]
+    return parts._replace(slabs=(*parts.slabs, *spanning), finishes=(*finishes, *decks))
 
 
-def _reaches(slabs: Sequence[Slab]) -> list[Space]:
-    return [slab.space(-TOUCH, slab.base - FLOOR_DEPTH, slab.top + FLOOR_DEPTH) for slab in slabs]
+def _reaches(slabs: Sequence[Slab]) -> dict[Slab, Space]:
+    return {slab: slab.space(-TOUCH, slab.base - FLOOR_DEPTH, slab.top + FLOOR_DEPTH) for slab in slabs}
 
 
 def _is_under(beam: Beam, slab: Slab) -> bool:
@@ -58,8 +44,14 @@ def _is_under(beam: Beam, slab: Slab) -> bool:
     return is_near and slab.outline.holds(beam.middle, beam.half + TOUCH)
 
 
-def _divided(slab: Slab, row: Sequence[Beam], purlins: frozenset[Beam]) -> list[Slab]:
+def _divided(slab: Slab, near: Sequence[Beam], falls: Mapping[Beam, float]) -> list[Slab]:
     """The part that spans by itself, and then the deck over a row of joists or rafters; none if all is deck."""
+    under = [beam for beam in near if _is_under(beam, slab)]
+    level = {beam for beam in under if beam.top - beam.base < beam.bar.depth + LEVEL_GAP}
+    row = [beam for beam in under if beam in falls and (slab.slope < limits.ROW_SLOPE or beam not in level)]
+    # A row that does not rise with a sloping roof is the attic's floor.
+    attic = {beam for beam in under if beam in falls and falls[beam] < math.tan(slab.slope) / 2}.difference(row)
+    purlins = frozenset(under) - attic
     if len(row) < limits.LEAST_ROW:
         return [replace(slab, bears=True, purlins=purlins)]
     whole = slab.outline.grown(0)
@@ -88,28 +80,25 @@ def _polygons(parts: Iterable[shapely.Polygon]) -> shapely.MultiPolygon:
 
 def _falls_to_neighbours(beams: Sequence[Beam]) -> dict[Beam, float]:
     """For those with a parallel beam at about their level, as near as joists lie: the least gradient to one."""
-    reaches = [Space(beam.axis, JOIST_SPACING, 0.0, beam.base, beam.top) for beam in beams]
+    near = parts_near({beam: Space(beam.axis, JOIST_SPACING, 0.0, beam.base, beam.top) for beam in beams}, beams)
     found: dict[Beam, float] = {}
-    for i, j in near_pairs(reaches, spaces_of(beams)):
-        beam, other = beams[i], beams[j]
-        start, end = beam.axis.shadow(other.axis)
-        if abs(beam.axis.sine(other.axis)) < limits.PARALLEL and beam.axis.length < ratio(3) * (end - start):
+    for beam, others in near.items():
+        for other in filter(beam.is_parallel_to, others):
+            start, end = beam.axis.shadow(other.axis)
             point = beam.axis.point((start + end) / 2)
             step = abs(beam.top_at((start + end) / 2) - other.top_at(other.axis.along(point)))
-            spacing = abs(other.axis.across(point))
-            if step < LEVEL_GAP and limits.LEAST_SPACING < spacing < JOIST_SPACING:
+            spacing, side_by_side = abs(other.axis.across(point)), beam.axis.length < _LENGTH_TO_OVERLAP * (end - start)
+            if side_by_side and step < LEVEL_GAP and limits.LEAST_SPACING < spacing < JOIST_SPACING:
                 found[beam] = min(found.get(beam, math.inf), step / spacing)
     return found
 
 
 def _without_layers_of_others(framed: list[Slab], parts: Parts) -> list[Slab]:
     """Without those that lie at a slab. On another finish, they may be further from it."""
-    finishes, slabs, reaches = parts.finishes, [*parts.slabs, *framed], _reaches(framed)
-    pairs = near_pairs(reaches, spaces_of(finishes))
-    gaps = {i: FLOOR_DEPTH for i, j in pairs if _lies_at(framed[i], finishes[j], LEVEL_GAP)}
-    pairs = near_pairs(reaches, spaces_of(slabs))
-    layers = {framed[i] for i, j in pairs if _lies_at(framed[i], slabs[j], gaps.get(i, limits.FINISH_DEPTH))}
-    return [slab for slab in framed if slab not in layers]
+    finishes, slabs = (parts_near(_reaches(framed), others) for others in (parts.finishes, (*parts.slabs, *framed)))
+    on_finish = {slab for slab in framed if any(_lies_at(slab, other, LEVEL_GAP) for other in finishes[slab])}
+    gaps = {slab: FLOOR_DEPTH if slab in on_finish else limits.FINISH_DEPTH for slab in framed}
+    return [slab for slab in framed if not any(_lies_at(slab, other, gaps[slab]) for other in slabs[slab])]
 
 
 def _lies_at(slab: Slab, other: Slab, gap: float) -> bool:
@@ -127,10 +116,11 @@ def _lies_at(slab: Slab, other: Slab, gap: float) -> bool:
 
 def _beams_clear_of_walls(parts: Parts) -> list[Beam]:
     """The beams but for lintels and wall plates."""
-    beams, walls = parts.beams, [wall for wall in parts.walls if wall.bears]
-    inside = set()
-    for i, j in near_pairs([beam.space(0.0, beam.base - LEVEL_GAP, beam.top) for beam in beams], spaces_of(walls)):
-        start, end = beams[i].axis.shadow(walls[j].axis)
-        if end - start > beams[i].axis.length / 2 + TOUCH and lies_in(beams[i], walls[j]):
-            inside.add(beams[i])
-    return [beam for beam in beams if beam not in inside]
+    reaches = {beam: beam.space(0.0, beam.base - LEVEL_GAP, beam.top) for beam in parts.beams}
+    near = parts_near(reaches, [wall for wall in parts.walls if wall.bears])
+    return [beam for beam, walls in near.items() if not any(_is_mostly_in(beam, wall) for wall in walls)]
+
+
+def _is_mostly_in(beam: Beam, wall: Wall) -> bool:
+    start, end = beam.axis.shadow(wall.axis)
+    return end - start > beam.axis.length / 2 + TOUCH and lies_in(beam, wall)

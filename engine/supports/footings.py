@@ -1,19 +1,16 @@
 """What each wall and column stands on."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.geometry import Axis, Point, Range, Space, clamp, cuts_at, gaps_between, near_pairs, united, where_between
-from engine.geometry.elevation import Edge
-from engine.geometry.tolerance import mm
+from engine.geometry import Axis, Edge, Point, Range, Space, clamp, cuts_at, gaps_between, mm, united
 from engine.supports import limits
 from engine.supports.contacts import Support
-from engine.supports.limits import FINISH_DEPTH, FLOOR_DEPTH, PARALLEL, PLAN_GAP, SLIVER, TOUCH, WALL_OVERHANG
+from engine.supports.limits import FINISH_DEPTH, FLOOR_DEPTH, PLAN_GAP, SLIVER, TOUCH, WALL_OVERHANG
 from engine.supports.openings import openings_and_piers
-from engine.supports.parts import Beam, Column, Part, Parts, Prop, Slab, Wall, spaces_of
+from engine.supports.parts import Beam, Column, Part, Parts, Prop, Slab, Wall, parts_near
 from engine.supports.structure import Footing, Structure
 
 _IN_LINE, _ON_SLAB, _ON_JOISTS, _CROSSING, _BESIDE = range(5)
@@ -32,20 +29,17 @@ def find_grounded(parts: Parts) -> frozenset[Part]:
     """The lowest storey, and the foundations: piles may go far deeper than the footings beside them."""
     lowest, uprights = _lowest(parts), _uprights(parts)
     timber = min((part.base for part in uprights if part.member.substance in ("clt", "timber")), default=lowest)
-    grounded = {
-        part
-        for part in (*parts.props, *parts.slabs)
-        if part.base < lowest + limits.GROUND_DEPTH
-        or (part.member.substance in ("concrete", "masonry") and part.base < timber - limits.LEVEL_GAP)
-    }
+    grounded = {part for part in (*parts.props, *parts.slabs) if part.base < lowest + limits.GROUND_DEPTH}
+    massive = (part for part in (*parts.props, *parts.slabs) if part.member.substance in ("concrete", "masonry"))
+    grounded |= {part for part in massive if part.base < timber - limits.LEVEL_GAP}
     # Where a slab shows the ground to lie well under a wall or column, that one does not stand on the ground.
     raised = [part for part in uprights if part in grounded and part.base > lowest + FINISH_DEPTH]
-    feet = [part.space(0.0, part.base - limits.GROUND_DEPTH, part.base + FINISH_DEPTH) for part in raised]
-    drops: dict[Part, list[float]] = defaultdict(list)
-    for i, j in near_pairs(feet, spaces_of(parts.slabs)):
-        if parts.slabs[j].outline.holds(raised[i].middle, TOUCH):
-            drops[raised[i]].append(raised[i].base - parts.slabs[j].surface(raised[i].middle))
-    return frozenset(grounded - {part for part, found in drops.items() if min(found) >= FINISH_DEPTH})
+    feet = {part: part.space(0.0, part.base - limits.GROUND_DEPTH, part.base + FINISH_DEPTH) for part in raised}
+    for part, slabs in parts_near(feet, parts.slabs).items():
+        drops = [part.base - slab.surface(part.middle) for slab in slabs if slab.outline.holds(part.middle, TOUCH)]
+        if drops and min(drops) >= FINISH_DEPTH:
+            grounded.remove(part)
+    return frozenset(grounded)
 
 
 def _uprights(parts: Parts) -> list[Part]:
@@ -59,12 +53,8 @@ def _lowest(parts: Parts) -> float:
 def find_footings(structure: Structure) -> dict[Wall | Column, Footing]:
     parts, lowest = structure.parts, _lowest(structure.parts)
     standing: list[Wall | Column] = [*parts.walls, *parts.columns]
-    carriers: list[Part] = [*(prop for prop in parts.props if prop.bears), *structure.spanning_slabs]
-    under: dict[Wall | Column, list[Part]] = {part: [] for part in standing}
-    tops = [part.space(0.0, part.lowest_top if isinstance(part, Prop) else part.base, part.top) for part in carriers]
-    for i, j in near_pairs([_foot_space(part) for part in standing], tops):
-        if standing[i].member is not carriers[j].member:
-            under[standing[i]].append(carriers[j])
+    under = parts_near({part: _foot_space(part) for part in standing}, structure.carriers, _top_space)
+    under = {part: [other for other in near if other.member is not part.member] for part, near in under.items()}
     found = {}
     for part, near in under.items():
         floors = []
@@ -73,19 +63,26 @@ def find_footings(structure: Structure) -> dict[Wall | Column, Footing]:
             floors = [slab for slab in near if isinstance(slab, Slab) and not structure.slabs[slab].contacts]
             near = [slab for slab in near if isinstance(slab, Slab) and structure.slabs[slab].contacts]
         is_grounded = part in structure.grounded
-        footing = _of_wall(part, near, is_grounded) if isinstance(part, Wall) else _of_column(part, near)
+        footing = _of_wall(part, near, is_grounded) if isinstance(part, Wall) else _of_column(_at_foot(part, near))
         found[part] = footing._replace(floors=(*floors, *footing.floors)) if floors else footing
     lacking = [part for part in standing if part not in structure.grounded and _lacks_a_floor(part, found[part])]
-    for part, offers in _joists_beside(lacking, parts).items():
-        found[part] = _on_joists(part, found[part], under[part], offers)
+    lines: list[Prop] = [line for line in (*parts.beams, *parts.walls) if line.bears]
+    decks = {part: _deck_space(part) for part in lacking}
+    for part, beside in parts_near(decks, lines, lambda line: line.space(0.0, line.top, line.top)).items():
+        if offers := list(dict.fromkeys(_joists_beside(part, beside))):
+            found[part] = _of_wall(part, under[part], False, offers) if isinstance(part, Wall) else _of_column(offers)
     return found | {wall: found[wall]._replace(hung_ends=ends) for wall, ends in _hung_ends(parts, found).items()}
+
+
+def _top_space(part: Part) -> Space:
+    return part.space(0.0, part.lowest_top if isinstance(part, Prop) else part.base, part.top)
 
 
 def _foot_space(part: Wall | Column) -> Space:
     if isinstance(part, Column):
         size = part.radius + limits.OFFSET_SPREAD
         return Space(part.axis.through(part.foot), size, size, part.base - FLOOR_DEPTH, part.base + FLOOR_DEPTH)
-    highest = max([max(edge[2:]) for edge in part.feet])
+    highest = max([level for edge in part.feet for level in edge[2:]])
     return Space(part.axis, part.half + limits.OFFSET_SPREAD, PLAN_GAP, part.base - FLOOR_DEPTH, highest + FLOOR_DEPTH)
 
 
@@ -96,19 +93,22 @@ def _of_wall(wall: Wall, near: list[Part], is_grounded: bool, joists: Sequence[_
         offers = _offers(wall, foot, near)
         floors += [offer.part for offer in offers if isinstance(offer.part, Slab)]
         raised = min(foot[2:]) > wall.base + limits.RAISED_FOOT
-        decked = (o._replace(start=max(o.start, foot.start), end=min(o.end, foot.end)) for o in joists if not raised)
-        offers += (offer for offer in decked if offer.end - offer.start > SLIVER)
-        best = _best(_without_bridged(wall, offers, foot), foot)
+        if joists and not raised:
+            offers += _within(joists, [foot[:2]])
+        best = _best(_without_bridged(wall, offers, foot), foot) if offers else []
         if raised and sum(support.end - support.start for support in best) < (foot.end - foot.start) / 2:
             doors.append((foot.start, foot.end))
         else:
             supports += _on_ground_between(best, foot) if is_grounded else best
     openings, piers = openings_and_piers(wall.elevation, tuple(doors), wall.base)
-    return Footing(tuple(supports), tuple(dict.fromkeys(floors)), openings, piers)
+    lines = {offer.part for offer in joists}
+    between_joists = bool(lines) and any(len(support.on) > 1 and lines.issuperset(support.on) for support in supports)
+    return Footing(tuple(supports), tuple(dict.fromkeys(floors)), openings, piers, (), between_joists)
 
 
-def _is_in_line(wall: Wall, prop: Prop) -> bool:
-    return abs(wall.axis.sine(prop.axis)) < PARALLEL and not isinstance(prop, Column)
+def _within(offers: Sequence[_Offer], ranges: Sequence[Range]) -> list[_Offer]:
+    pieces = (offer._replace(start=max(offer.start, a), end=min(offer.end, b)) for offer in offers for a, b in ranges)
+    return [piece for piece in pieces if piece.end - piece.start > SLIVER]
 
 
 def _offers(wall: Wall, foot: Edge, near: list[Part]) -> list[_Offer]:
@@ -116,28 +116,25 @@ def _offers(wall: Wall, foot: Edge, near: list[Part]) -> list[_Offer]:
     low, high = min(foot[2:]) - FLOOR_DEPTH, max(foot[2:]) + TOUCH
     first, last = foot.start + WALL_OVERHANG, foot.end - WALL_OVERHANG
     level = [part for part in near if part.top > low and part.base < high]
-    offers: list[_Offer] = []
-    for crosswise in (False, True):
-        parts = (part for part in level if crosswise == (isinstance(part, Prop) and not _is_in_line(wall, part)))
-        offers += [offer for part in parts for offer in _under(wall, foot, part) if offer.end - offer.start > SLIVER]
-        if any(offer.rank[0] == _IN_LINE and offer.start < first and offer.end > last for offer in offers):
-            break
-    return offers
+    lines = [part for part in level if isinstance(part, Slab) or wall.is_parallel_to(part)]
+    offers = [offer for part in lines for offer in _under(wall, foot, part, _IN_LINE)]
+    if any(offer.rank[0] == _IN_LINE and offer.start < first and offer.end > last for offer in offers):
+        return offers
+    return offers + [offer for part in level if part not in lines for offer in _under(wall, foot, part, _CROSSING)]
 
 
-def _under(wall: Wall, foot: Edge, part: Part) -> Iterator[_Offer]:
+def _under(wall: Wall, foot: Edge, part: Part, rank: int) -> Iterator[_Offer]:
+    """The rank is that of a wall, beam or column which lies right under the foot."""
     if isinstance(part, Slab):
-        for start, end in part.outline.clip(wall.axis, TOUCH):
-            start, end = _on_slab(wall, foot, part, max(start, foot.start), min(end, foot.end))
-            yield _Offer(start, end, (_ON_SLAB, -mm(part.top), 0.0), part)
+        sunk = part.plate.thickness / part.plate.normal[2] + limits.LEVEL_GAP / 2
+        stretches = part.stretches_under(wall.axis, foot, sunk, FINISH_DEPTH)
+        yield from (_Offer(a, b, (_ON_SLAB, -mm(part.top), 0.0), part) for a, b in stretches if b - a > SLIVER)
     elif isinstance(part, Prop):
-        in_line = _is_in_line(wall, part)
-        for low, high in _in_reach(wall, foot, part) if in_line else (crossing(wall, part),):
+        for low, high in _in_reach(wall, foot, part) if rank == _IN_LINE else (crossing(wall, part),):
             start, end = max(low, foot.start), min(high, foot.end)
             middle = (start + end) / 2
-            if end > start and (fit := _fit(wall.axis.point(middle), foot.level(middle), wall.half, part)):
-                beside, *nearness = fit
-                yield _Offer(start, end, (_BESIDE if beside else _IN_LINE if in_line else _CROSSING, *nearness), part)
+            if end - start > SLIVER and (fit := _fit(wall.axis.point(middle), foot.level(middle), wall.half, part)):
+                yield _Offer(start, end, (_BESIDE if fit[0] else rank, *fit[1:]), part)
 
 
 def _in_reach(wall: Wall, foot: Edge, prop: Prop) -> list[Range]:
@@ -159,21 +156,12 @@ def crossing(prop: Prop, other: Prop) -> Range:
     return at - half, at + half
 
 
-def _on_slab(wall: Wall, foot: Edge, slab: Slab, start: float, end: float) -> Range:
-    if end <= start:
-        return start, end
-    clear = [foot.level(at) - slab.surface(wall.axis.point(at)) for at in (start, end)]
-    sunk = slab.plate.thickness / slab.plate.normal[2] + limits.LEVEL_GAP / 2
-    return where_between(start, end, clear, -sunk, FINISH_DEPTH)
-
-
 def _fit(point: Point, level: float, half: float, prop: Prop) -> tuple[bool, float, float] | None:
     """Whether a prop is only beside a foot, within 45° of it, and not under it; the drop to it; and its offset."""
     along, offset = prop.axis.along(point), abs(prop.axis.across(point))
     drop = level - prop.top_at(along)
-    if not -FLOOR_DEPTH < drop < FLOOR_DEPTH or prop.base > level - TOUCH:
-        return None
-    if isinstance(prop, Beam) and prop.feet[0].level(along) > level - TOUCH:
+    underside = prop.feet[0].level(along) if isinstance(prop, Beam) else prop.base
+    if not -FLOOR_DEPTH < drop < FLOOR_DEPTH or underside > level - TOUCH:
         return None
     spread = 0.0 if isinstance(prop, Beam) else clamp(drop, 0.0, limits.OFFSET_SPREAD)
     if offset > prop.half + half + spread - TOUCH or prop.axis.beyond(along) > half + PLAN_GAP:
@@ -192,9 +180,7 @@ def _without_bridged(wall: Wall, offers: list[_Offer], foot: Edge) -> list[_Offe
     deep = wall.member.checked and wall.bears
     held = united((line[:2] for line in lines), max(limits.WALL_BRIDGES, deep * (2 * (wall.top - wall.base) + TOUCH)))
     free = [(a, b) for a, b in gaps_between(held, foot.start, foot.end) if b - a > WALL_OVERHANG]
-    others = (offer for offer in offers if offer.rank[0] != _IN_LINE)
-    rest = (o._replace(start=max(o.start, a), end=min(o.end, b)) for o in others for a, b in free)
-    return lines + [offer for offer in rest if offer.end - offer.start > SLIVER]
+    return lines + _within([offer for offer in offers if offer.rank[0] != _IN_LINE], free) if free else lines
 
 
 def _best(offers: list[_Offer], foot: Edge) -> list[Support]:
@@ -202,14 +188,14 @@ def _best(offers: list[_Offer], foot: Edge) -> list[Support]:
         return [Support(offer.start, offer.end, (offer.part,)) for offer in offers]
     supports: list[Support] = []
     for start, end in pairwise(cuts_at((edge for offer in offers for edge in offer[:2]), foot.start, foot.end)):
-        if on := _first([offer for offer in offers if offer.start < (start + end) / 2 < offer.end]):
+        if on := _best_parts([offer for offer in offers if offer.start < (start + end) / 2 < offer.end]):
             if supports and supports[-1].on == on and supports[-1].end == start:
                 start = supports.pop().start
             supports.append(Support(start, end, on))
     return supports
 
 
-def _first(offers: list[_Offer]) -> tuple[Part, ...]:
+def _best_parts(offers: list[_Offer]) -> tuple[Part, ...]:
     """The parts of the lowest rank."""
     best = min((offer.rank for offer in offers), default=None)
     return tuple(dict.fromkeys(offer.part for offer in offers if offer.rank == best))
@@ -221,54 +207,47 @@ def _on_ground_between(supports: list[Support], foot: Edge) -> list[Support]:
     return sorted(supports + ground, key=lambda support: support.start)
 
 
-def _of_column(column: Column, near: list[Part]) -> Footing:
-    offers, floors = [], []
+def _at_foot(column: Column, near: list[Part]) -> list[_Offer]:
+    offers = []
     for part in near:
-        if isinstance(part, Prop):
-            if fit := _fit(column.foot, column.base, column.radius, part):
-                rank = _BESIDE if fit[0] else _IN_LINE, not isinstance(part, Column), *fit
-                offers.append(_Offer(0.0, 0.0, rank, part))
-        elif isinstance(part, Slab) and _stands_on(column, part):
-            offers.append(_Offer(0.0, 0.0, (_ON_SLAB, -mm(part.top)), part))
-            floors.append(part)
-    return Footing((Support(0.0, 0.0, _first(offers)),), tuple(floors))
+        if isinstance(part, Slab):
+            low, high = part.underside(column.foot) - limits.LEVEL_GAP / 2, part.surface(column.foot) + FINISH_DEPTH
+            if low < column.base < high and part.outline.holds(column.foot, TOUCH):
+                offers.append(_Offer(0.0, 0.0, (_ON_SLAB, -mm(part.top)), part))
+        elif isinstance(part, Prop) and (fit := _fit(column.foot, column.base, column.radius, part)):
+            offers.append(_Offer(0.0, 0.0, (_BESIDE if fit[0] else _IN_LINE, not isinstance(part, Column), *fit), part))
+    return offers
 
 
-def _stands_on(column: Column, slab: Slab) -> bool:
-    low, high = slab.underside(column.foot) - limits.LEVEL_GAP / 2, slab.surface(column.foot) + FINISH_DEPTH
-    return low < column.base < high and slab.outline.holds(column.foot, TOUCH)
+def _of_column(offers: list[_Offer]) -> Footing:
+    floors = tuple([offer.part for offer in offers if isinstance(offer.part, Slab)])
+    return Footing((Support(0.0, 0.0, _best_parts(offers)),), floors)
 
 
 def _lacks_a_floor(part: Wall | Column, footing: Footing) -> bool:
     if isinstance(part, Column):
         return not footing.supports[0].on
-    return sum(s.end - s.start for s in footing.supports) < sum(b - a for a, b in footing.piers) - WALL_OVERHANG
+    return sum([s.end - s.start for s in footing.supports]) < sum([b - a for a, b in footing.piers]) - WALL_OVERHANG
 
 
-def _joists_beside(standing: list[Wall | Column], parts: Parts) -> dict[Wall | Column, list[_Offer]]:
+def _deck_space(part: Wall | Column) -> Space:
+    foot = part.axis.through(part.foot) if isinstance(part, Column) else part.axis
+    return Space(foot, limits.JOIST_SPACING, limits.JOIST_SPACING, part.base - FINISH_DEPTH, part.base + TOUCH)
+
+
+def _joists_beside(part: Wall | Column, near: list[Prop]) -> Iterator[_Offer]:
     """A deck that is no structure hands what stands on it to the nearest joist on each side, or to a wall."""
-    lines: list[Prop] = [line for line in (*parts.beams, *parts.walls) if line.bears]
-    feet, reach = [p.axis.through(p.foot) if isinstance(p, Column) else p.axis for p in standing], limits.JOIST_SPACING
-    spaces = [
-        Space(f, reach, reach, p.base - FINISH_DEPTH, p.base + TOUCH) for f, p in zip(feet, standing, strict=True)
-    ]
-    near: dict[int, list[Prop]] = defaultdict(list)
-    for i, j in near_pairs(spaces, [line.space(0.0, line.top, line.top) for line in lines]):
-        if isinstance(standing[i], Column) or abs(standing[i].axis.sine(lines[j].axis)) < PARALLEL:
-            near[i].append(lines[j])
-    offers: dict[Wall | Column, list[_Offer]] = defaultdict(list)
-    for i, found in near.items():
-        point = feet[i].point(feet[i].length / 2)
-        for joist in (line for line in found if isinstance(line, Beam) and line.axis.length > limits.LONGEST_BLOCKING):
-            offset = joist.axis.across(point)
-            for other in (line for line in found if abs(joist.axis.sine(line.axis)) < PARALLEL):
-                spacing = joist.axis.spacing(other.axis, point)
-                if spacing * offset > 0 and abs(offset) + SLIVER < abs(spacing) < reach:
-                    offers[standing[i]] += _between(standing[i], (joist, other))
-    return {part: list(dict.fromkeys(found)) for part, found in offers.items() if found}
+    point = part.foot if isinstance(part, Column) else part.middle
+    lines = [line for line in near if isinstance(part, Column) or part.is_parallel_to(line)]
+    for joist in (line for line in lines if isinstance(line, Beam) and line.axis.length > limits.LONGEST_BLOCKING):
+        offset = joist.axis.across(point)
+        for other in filter(joist.is_parallel_to, lines):
+            spacing = joist.axis.spacing(other.axis, point)
+            if spacing * offset > 0 and abs(offset) + SLIVER < abs(spacing) < limits.JOIST_SPACING:
+                yield from _on_joists(part, (joist, other))
 
 
-def _between(part: Wall | Column, pair: tuple[Prop, Prop]) -> list[_Offer]:
+def _on_joists(part: Wall | Column, pair: tuple[Prop, Prop]) -> list[_Offer]:
     if isinstance(part, Column):
         point, start, end = part.foot, 0.0, 0.0
         if not all(0 < line.axis.along(point) < line.axis.length for line in pair):
@@ -281,39 +260,31 @@ def _between(part: Wall | Column, pair: tuple[Prop, Prop]) -> list[_Offer]:
     return [_Offer(start, end, (_ON_JOISTS, spacing), line) for line in pair]
 
 
-def _on_joists(part: Wall | Column, footing: Footing, near: list[Part], offers: list[_Offer]) -> Footing:
-    if isinstance(part, Column):
-        return footing._replace(supports=(Support(0.0, 0.0, _first(offers)),))
-    footing, joists = _of_wall(part, near, False, offers), {offer.part for offer in offers}
-    return footing._replace(between_joists=any(len(s.on) > 1 and joists.issuperset(s.on) for s in footing.supports))
-
-
 def _hung_ends(parts: Parts, footings: Mapping[Wall | Column, Footing]) -> dict[Wall, tuple[Support, ...]]:
     """An end with an opening or nothing under it hangs on a standing wall or column that it butts against."""
-    ends = [(w, at) for w in parts.walls if w.member.substance != "finish" for at in _free_ends(w, footings[w])]
+    reaches = {}
+    for wall in (wall for wall in parts.walls if wall.member.substance != "finish"):
+        for at in _free_ends(wall, footings[wall]):
+            end, top, size = wall.axis.through(wall.axis.point(at)), wall.top_at(at), wall.half + PLAN_GAP
+            reaches[wall, at] = Space(end, size, size, top - FLOOR_DEPTH, top - TOUCH)
     carriers = [part for part, footing in footings.items() if part.bears and footing.supports]
-    spaces = []
-    for wall, at in ends:
-        top, size = wall.top_at(at), wall.half + PLAN_GAP
-        spaces.append(Space(wall.axis.through(wall.axis.point(at)), size, size, top - FLOOR_DEPTH, top - TOUCH))
-    choices: dict[tuple[Wall, float], list[tuple[float, str, float, Prop]]] = defaultdict(list)
-    for i, j in near_pairs(spaces, spaces_of(carriers)):
-        (wall, at), prop = ends[i], carriers[j]
-        along, across = prop.axis.along(wall.axis.point(at)), prop.axis.across(wall.axis.point(at))
-        beyond, beside = prop.axis.beyond(along), abs(across - clamp(across, *prop.skin))
-        at_a_pier = any(a - limits.PIER_REACH < along < b + limits.PIER_REACH for a, b in footings[prop].piers)
-        is_near = max(beyond, beside) < wall.half + PLAN_GAP
-        if prop.member is not wall.member and is_near and (at_a_pier or isinstance(prop, Column)):
-            choices[wall, at].append((mm(beyond + beside), prop.member.id, abs(across), prop))
-    found: dict[Wall, tuple[Support, ...]] = defaultdict(tuple)
-    for (wall, at), options in choices.items():
-        found[wall] += (Support(at, at, (min(options, key=lambda option: option[:3])[3],), modelled=False),)
+    found: dict[Wall, tuple[Support, ...]] = {}
+    for (wall, at), near in parts_near(reaches, carriers).items():
+        ranks = {}
+        for prop in near:
+            along, across = prop.axis.along(wall.axis.point(at)), prop.axis.across(wall.axis.point(at))
+            beyond, beside = prop.axis.beyond(along), abs(across - clamp(across, *prop.skin))
+            at_a_pier = any(a - limits.PIER_REACH < along < b + limits.PIER_REACH for a, b in footings[prop].piers)
+            is_near = max(beyond, beside) < wall.half + PLAN_GAP
+            if prop.member is not wall.member and is_near and (at_a_pier or isinstance(prop, Column)):
+                ranks[prop] = mm(beyond + beside), prop.member.id, abs(across)
+        if ranks:
+            found[wall] = (*found.get(wall, ()), Support(at, at, (min(ranks, key=ranks.__getitem__),), modelled=False))
     return found
 
 
 def _free_ends(wall: Wall, footing: Footing) -> Iterator[float]:
-    pairs = ((a, b, support) for a, b in footing.piers for support in footing.supports)
-    held = [(max(a, s.start), min(b, s.end)) for a, b, s in pairs if a < s.end and s.start < b]
+    held = [(max(a, c), min(b, d)) for a, b in footing.piers for c, d, *_ in footing.supports if a < d and c < b]
     if not held or held[0][0] > WALL_OVERHANG:
         yield 0.0
     if not held or held[-1][1] < wall.axis.length - WALL_OVERHANG:

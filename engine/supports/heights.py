@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
-from engine.geometry import Edge, Range, gaps_between, mm, near_pairs, united, up_to, where_between
+from engine.geometry import Edge, Range, Space, gaps_between, mm, united, up_to, where_between
 from engine.supports import limits
 from engine.supports.limits import BRACING_WIDTH, END_ZONE, FINISH_DEPTH, FLOOR_DEPTH, PLAN_GAP, TOUCH
-from engine.supports.parts import Beam, Part, Slab, Wall, spaces_of
+from engine.supports.parts import Beam, Part, Slab, Wall, parts_near
 from engine.supports.structure import Height, Structure
 
 Bearings = Mapping[Part, Sequence[tuple[float, float]]]
 """The level and length of each contact with a floor that rests on a wall."""
+WallLevel = tuple[Wall, float]
 
 
 def find_heights(structure: Structure) -> dict[Wall, Height]:
@@ -20,22 +21,18 @@ def find_heights(structure: Structure) -> dict[Wall, Height]:
     floors = {wall: _floors(wall, bearings) for wall in walls}
     loose = _loose_levels(structure, floors, bearings) if structure.has_floors else set()
     levels = {wall: [wall.base, *[z for z in floors[wall] if (wall, z) not in loose], wall.top] for wall in walls}
-    joints = [
-        (low, high)
-        for high in walls
-        for low in _walls_under(high, structure)
-        if (low, low.top) in loose and abs(high.base - low.top) < FLOOR_DEPTH
-    ]
-    for low, high in joints:
+    under = ((low, high) for high in walls for low in _walls_under(high, structure)) if loose else ()
+    stacked = [(low, high) for low, high in under if (low, low.top) in loose]
+    for low, high in stacked:
         levels[high][0] = min(levels[high][0], levels[low][-2])
-    for low, high in reversed(joints):
+    for low, high in reversed(stacked):
         levels[low][-1] = max(levels[low][-1], levels[high][1])
-    loose -= {(low, low.top) for low, _ in joints}
+    loose -= {(low, low.top) for low, _ in stacked}
     heights = {}
     for wall in walls:
         own = _most([wall.base, *floors[wall], wall.top])
         met = (sum(length for z, length in bearings[wall] if abs(z - level) < FLOOR_DEPTH) for level in floors[wall])
-        free = mm(wall.axis.length - min(met, default=wall.axis.length))
+        free = mm(wall.axis.length - min(met)) if floors[wall] else 0.0
         heights[wall] = Height(own, _most(levels[wall]), (wall, wall.top) in loose, free if free > own else 0.0)
     return heights
 
@@ -51,9 +48,10 @@ def _bearings(structure: Structure) -> Bearings:
 
 def _walls_under(wall: Wall, structure: Structure) -> Iterator[Wall]:
     """Also through a plate or ring beam. An upstand of concrete on the ground stands by itself."""
-    for holder in structure.holders[wall]:
-        for part in structure.holders[holder] if isinstance(holder, Beam) else (holder,):
-            if isinstance(part, Wall) and not (part in structure.grounded and part.member.substance == "concrete"):
+    for holder in structure.holders_of(wall):
+        for part in structure.holders_of(holder) if isinstance(holder, Beam) else (holder,):
+            is_upstand = part in structure.grounded and part.member.substance == "concrete"
+            if isinstance(part, Wall) and not is_upstand and abs(wall.base - part.top) < FLOOR_DEPTH:
                 yield part
 
 
@@ -63,48 +61,53 @@ def _most(levels: list[float]) -> float:
 
 def _floors(wall: Wall, bearings: Bearings) -> list[float]:
     between = [(z, length) for z, length in bearings[wall] if wall.base + END_ZONE < z < wall.top - END_ZONE]
-    return [
-        (low + high) / 2
-        for low, high in united([(z, z) for z, _ in between], limits.FLOOR_STEP)
-        if sum(length for z, length in between if low <= z <= high) > wall.axis.length / 2 - TOUCH
-    ]
+    floors = united([(z, z) for z, _ in between], limits.FLOOR_STEP)
+    met = {(low + high) / 2: sum(length for z, length in between if low <= z <= high) for low, high in floors}
+    return [level for level, length in met.items() if length > wall.axis.length / 2 - TOUCH]
 
 
-def _loose_levels(
-    structure: Structure, floors: Mapping[Wall, Sequence[float]], bearings: Bearings
-) -> set[tuple[Wall, float]]:
+def _loose_levels(structure: Structure, floors: Mapping[Wall, list[float]], bearings: Bearings) -> set[WallLevel]:
     """The floors and tops at which nothing holds a wall, at all or for a length of two storeys."""
-    widest: dict[tuple[Wall, float], float] = {}
+    widest: dict[WallLevel, float] = {}
     for wall, levels in floors.items():
         free = up_to(2 * max(_most([wall.base, *levels, wall.top]), limits.LOWEST_STOREY))
         if wall.axis.length > free or not any(z > wall.top - END_ZONE for z, _ in bearings[wall]):
             widest |= {(wall, z): free for z in (*levels, wall.top)}
-    asked = list(widest)
     decks = dict.fromkeys(deck for tributary in structure.tributaries.values() for deck in tributary.finishes)
-    braces: list[Part] = [*structure.parts.slabs, *decks, *structure.parts.beams] if asked else []
-    # A gable's top reaches down to its eaves.
-    lows = (wall.lowest_top if z == wall.top else z for wall, z in asked)
-    spaces = [
-        w.space(BRACING_WIDTH, low - FINISH_DEPTH, z + FLOOR_DEPTH) for (w, z), low in zip(asked, lows, strict=True)
-    ]
-    held: dict[tuple[Wall, float], list[Range]] = defaultdict(list)
-    for i, j in near_pairs(spaces, spaces_of(braces)):
-        held[asked[i]] += _held_by(braces[j], *asked[i])
-    return {key for key in asked if not held[key] or _longest_gap(held[key], key[0].axis.length) > widest[key]}
+    loose: dict[WallLevel, list[Range]] = {key: [] for key in widest}
+    # Beams are only looked for where the slabs are not enough.
+    for braces in ((*structure.parts.slabs, *decks), structure.parts.beams):
+        for (wall, level), near in parts_near({key: _reach(*key) for key in loose}, braces).items():
+            held = loose[wall, level]
+            for part in near:
+                held += _held_by(part, wall, level)
+                gaps = gaps_between(united(held), 0.0, wall.axis.length)
+                if held and all(end - start <= widest[wall, level] for start, end in gaps):
+                    del loose[wall, level]
+                    break
+    return set(loose)
+
+
+def _reach(wall: Wall, level: float) -> Space:
+    """A gable's top reaches down to its eaves."""
+    lowest = wall.lowest_top if level == wall.top else level
+    return wall.space(BRACING_WIDTH, lowest - FINISH_DEPTH, level + FLOOR_DEPTH)
 
 
 def _held_by(part: Part, wall: Wall, level: float) -> Iterator[Range]:
+    """Where a slab lies beside it at a level, or a joist's depth above; or the point at which a beam meets it."""
     if isinstance(part, Slab):
         edges = wall.tops if level == wall.top else (Edge(0.0, wall.axis.length, level, level),)
-        for start, end in _beside(part, wall):
-            stretches = (_at_level(part, wall, edge, max(start, edge.start), min(end, edge.end)) for edge in edges)
-            yield from ((a, b) for a, b in stretches if b - a > TOUCH)
-    elif abs(wall.axis.sine(part.axis)) > limits.PARALLEL:
-        at = wall.axis.meets(part.axis)
-        if (
-            part.axis.beyond(part.axis.meets(wall.axis)) < wall.half_skin + 2 * PLAN_GAP
-            and wall.axis.beyond(at) < TOUCH
-        ):
+        half = part.plate.thickness / 2 / part.plate.normal[2]
+        for (a, b), edge in product(_beside(part, wall), edges):
+            start, end = max(a, edge.start), min(b, edge.end)
+            rises = [part.level(wall.axis.point(at)) - edge.level(at) for at in (start, end)]
+            start, end = where_between(start, end, rises, -half - FINISH_DEPTH, half + FLOOR_DEPTH)
+            if end - start > TOUCH:
+                yield start, end
+    elif not wall.is_parallel_to(part):
+        at, short_by = wall.axis.meets(part.axis), part.axis.beyond(part.axis.meets(wall.axis))
+        if short_by < wall.half_skin + 2 * PLAN_GAP and wall.axis.beyond(at) < TOUCH:
             yield at, at
 
 
@@ -114,16 +117,3 @@ def _beside(slab: Slab, wall: Wall) -> Iterator[Range]:
         if far := slab.outline.clip(wall.axis.shifted(face + sign * BRACING_WIDTH), 0.0):
             near = slab.outline.clip(wall.axis.shifted(face + sign * (2 * PLAN_GAP + slab.play)), 0.0)
             yield from ((max(a, start), min(b, end)) for a, b in far for start, end in near)
-
-
-def _at_level(slab: Slab, wall: Wall, edge: Edge, start: float, end: float) -> Range:
-    """The part of a stretch in which the slab lies at an edge, or a joist's depth above it."""
-    if end <= start:
-        return start, end
-    rises = [slab.level(wall.axis.point(at)) - edge.level(at) for at in (start, end)]
-    half = slab.plate.thickness / 2 / slab.plate.normal[2]
-    return where_between(start, end, rises, -half - FINISH_DEPTH, half + FLOOR_DEPTH)
-
-
-def _longest_gap(ranges: list[Range], length: float) -> float:
-    return max(b - a for a, b in gaps_between(united(ranges), 0.0, length))

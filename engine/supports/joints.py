@@ -68,7 +68,9 @@ class Joints(NamedTuple):
 
 def find_joints(members: Sequence[Member]) -> Joints:
     """Each end gets at most one carrier, and no two beams hang from each other."""
-    bars = sorted(((m, m.shape) for m in members if isinstance(m.shape, Bar) and _counts(m, m.shape)), key=_id)
+    members = sorted((member for member in members if member.substance != "finish"), key=lambda member: member.id)
+    bars = [(member, member.shape) for member in members if isinstance(member.shape, Bar)]
+    bars = [(member, bar) for member, bar in bars if all(0 < x < math.inf for x in (bar.length, bar.width, bar.depth))]
     if not bars:
         return Joints()
     ids = [member.id for member, _ in bars]
@@ -78,14 +80,6 @@ def find_joints(members: Sequence[Member]) -> Joints:
     verdicts = _verdicts(found, boxes, columns)
     rows = _first_faces(found, boxes, _one_way(found, boxes, _squarest(found, verdicts)))
     return Joints(_joints(found, boxes, rows, ids), _near_misses(found, verdicts, rows, ids))
-
-
-def _id(entry: tuple[Member, Bar]) -> str:
-    return entry[0].id
-
-
-def _counts(member: Member, bar: Bar) -> bool:
-    return member.substance != "finish" and all(0 < size < math.inf for size in (bar.length, bar.width, bar.depth))
 
 
 def _verdicts(found: BarEnds, boxes: Boxes, columns: Flags) -> Indices:
@@ -113,7 +107,7 @@ def _verdicts(found: BarEnds, boxes: Boxes, columns: Flags) -> Indices:
 
 def _squarest(found: BarEnds, verdicts: Indices) -> Indices:
     """The contacts that hang. An end that is spliced or meets a face squarely ignores a corner brace beside it."""
-    ends, hangs = 2 * found.joist + found.end, verdicts == _HANGS
+    ends, hangs = found.end_number, verdicts == _HANGS
     square = hangs & (found.skew_deg <= _NEARLY_SQUARE_DEG)
     return np.flatnonzero(square | (hangs & ~np.isin(ends, ends[square | found.in_line])))
 
@@ -125,20 +119,15 @@ def _one_way(found: BarEnds, boxes: Boxes, rows: Indices) -> Indices:
     mutual = rows[np.isin(joist * count + carrier, carrier * count + joist)]
     carried = np.bincount(carrier, minlength=count)
     through = np.round(found.through, 1) * (found.skew_deg <= _NEARLY_SQUARE_DEG)
-    claims = {
-        (j, c): (through[row], carried[j], *np.round(boxes.half[j, ::-1], 1), -j)
-        for row, j, c in zip(mutual, found.joist[mutual], found.carrier[mutual], strict=True)
-    }
-    carriers = [
-        r for r in mutual if claims[found.joist[r], found.carrier[r]] > claims[found.carrier[r], found.joist[r]]
-    ]
+    pairs = list(zip(mutual, found.joist[mutual], found.carrier[mutual], strict=True))
+    claims = {(j, c): (through[row], carried[j], *np.round(boxes.half[j, ::-1], 1), -j) for row, j, c in pairs}
+    carriers = [row for row, j, c in pairs if claims[j, c] > claims[c, j]]
     return rows[~np.isin(rows, carriers)]
 
 
 def _first_faces(found: BarEnds, boxes: Boxes, rows: Indices) -> Indices:
     """For each end, the face that it meets first; of faces in one plane, a column's, else the larger beam's."""
-    ends = 2 * found.joist + found.end
-    first = np.full(2 * len(boxes.half), -np.inf)
+    ends, first = found.end_number, np.full(2 * len(boxes.half), -np.inf)
     np.maximum.at(first, ends[rows], found.entry[rows])
     rows = rows[found.entry[rows] >= first[ends[rows]] - _SAME_FACE]
     carrier = found.carrier[rows]
@@ -148,24 +137,16 @@ def _first_faces(found: BarEnds, boxes: Boxes, rows: Indices) -> Indices:
 
 
 def _first_of_each_end(found: BarEnds, rows: Indices) -> Indices:
-    firsts: Indices = np.unique(2 * found.joist[rows] + found.end[rows], return_index=True)[1]
-    return rows[firsts]
+    return np.take(rows, np.unique(found.end_number[rows], return_index=True)[1])
 
 
 def _joints(found: BarEnds, boxes: Boxes, rows: Indices, ids: Sequence[str]) -> tuple[Joint, ...]:
     joists, ends = [ids[j] for j in found.joist[rows].tolist()], found.end[rows].tolist()
-    return tuple(
-        map(
-            Joint,
-            joists,
-            ends,
-            [ids[c] for c in found.carrier[rows].tolist()],
-            [(x, y, z) for x, y, z in found.at[rows].tolist()],
-            boxes.upright[found.carrier[rows]].tolist(),
-            *(column[rows].tolist() for column in (found.along, found.side, found.skew_deg, found.drop)),
-            [None if i is None else (joists[i], ends[i]) for i in _opposites(found, boxes, rows)],
-        )
-    )
+    carriers, on_column = [ids[c] for c in found.carrier[rows].tolist()], boxes.upright[found.carrier[rows]].tolist()
+    points = [(x, y, z) for x, y, z in found.at[rows].tolist()]
+    measures = (column[rows].tolist() for column in (found.along, found.side, found.skew_deg, found.drop))
+    opposites = [None if i is None else (joists[i], ends[i]) for i in _opposites(found, boxes, rows)]
+    return tuple(map(Joint, joists, ends, carriers, points, on_column, *measures, opposites))
 
 
 def _opposites(found: BarEnds, boxes: Boxes, rows: Indices) -> list[int | None]:
@@ -180,9 +161,8 @@ def _opposites(found: BarEnds, boxes: Boxes, rows: Indices) -> list[int | None]:
     for i, (member, side) in enumerate(keys):
         if facing := faces.get((member, -side)):
             place = bisect_left(facing, along[i], key=along.__getitem__)
-            distance, other = min(
-                [(round(abs(along[k] - along[i]), 2), k) for k in facing[max(place - 1, 0) : place + 1]]
-            )
+            either_side = facing[max(place - 1, 0) : place + 1]
+            distance, other = min([(round(abs(along[k] - along[i]), 2), k) for k in either_side])
             if distance < reach[i] + reach[other] - _SAME_FACE:
                 opposites[i] = other
     return opposites
@@ -190,8 +170,7 @@ def _opposites(found: BarEnds, boxes: Boxes, rows: Indices) -> list[int | None]:
 
 def _near_misses(found: BarEnds, verdicts: Indices, hung: Indices, ids: Sequence[str]) -> tuple[NearMiss, ...]:
     """A header's contact with a joist that it carries is no near miss."""
-    ends = 2 * found.joist + found.end
-    count = len(ids)
+    ends, count = found.end_number, len(ids)
     carries = np.isin(found.joist * count + found.carrier, found.carrier[hung] * count + found.joist[hung])
     rows = np.flatnonzero((verdicts != _HANGS) & ~np.isin(ends, ends[hung]) & ~carries)
     rows = _first_of_each_end(found, rows[np.argsort(verdicts[rows], kind="stable")])

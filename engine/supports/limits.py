@@ -2,7 +2,7 @@
 
 from math import sin
 
-from engine.geometry import angle, at_least, ratio, up_to
+from engine.geometry.tolerance import angle, at_least, ratio, up_to
 
 # How loose a model may be
 TOUCH = up_to(10)  # Faces this close bear on each other.

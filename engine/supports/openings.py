@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from engine.geometry import NOISE, Edge, Elevation, Opening, Range, Slice, clamp, gaps_between, steadied, united
 from engine.supports.contacts import Support
-from engine.supports.limits import FLOOR_DEPTH, LEAST_HOLE, LEAST_PIER, LEVEL_GAP, PARALLEL, PLAN_GAP, TOUCH
+from engine.supports.limits import FLOOR_DEPTH, LEAST_HOLE, LEAST_PIER, LEVEL_GAP, PLAN_GAP, TOUCH
 from engine.supports.parts import Beam, Wall
 
 _STEEL_OVER_TIMBER = 10
@@ -50,7 +50,7 @@ def _counts(opening: Opening, wall_length: float) -> bool:
 def lies_in(beam: Beam, wall: Wall) -> bool:
     """Whether it runs within the wall's thickness, in plan."""
     offset = wall.axis.across(beam.axis.point(sum(beam.axis.shadow(wall.axis)) / 2))
-    return abs(beam.axis.sine(wall.axis)) < PARALLEL and abs(offset) < wall.half + beam.half - TOUCH
+    return beam.is_parallel_to(wall) and abs(offset) < wall.half + beam.half - TOUCH
 
 
 def solid_tops(beam: Beam, wall: Wall, openings: Sequence[Opening]) -> list[Edge]:
@@ -81,9 +81,10 @@ def _slices(beam: Beam, wall: Wall, opening: Opening) -> tuple[list[Slice], bool
 
 def bridged(beam: Beam, supports: Sequence[Support], wall: Wall, openings: Sequence[Opening]) -> Iterator[Opening]:
     """Each opening that the beam bridges, unless the strip of wall over it is the stronger of the two."""
-    held = [wall.axis.along(beam.axis.point(at)) for support in supports if support.on for at in support[:2]]
-    if not held or not beam.bears or not lies_in(beam, wall):
+    is_pierced = openings or len(wall.tops) > 1
+    if not (is_pierced and beam.bears and lies_in(beam, wall) and any(support.on for support in supports)):
         return
+    held = [wall.axis.along(beam.axis.point(at)) for support in supports if support.on for at in support[:2]]
     for opening in openings:
         voids, whole = _slices(beam, wall, opening)
         if not voids or not whole or min(held) > voids[0].start + PLAN_GAP or max(held) < voids[-1].end - PLAN_GAP:

@@ -3,14 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from engine.geometry import NOISE, Axis, Edge, Elevation, Outline, Point, Range, Space, clamp, rings_of, steadied
+from shapely import MultiPolygon, Polygon
+
+from engine.geometry import NOISE, Axis, Edge, Elevation, Outline, Point, Range, Space, clamp, near_pairs, steadied
+from engine.geometry.elevation import elevation_of
+from engine.geometry.plan import Ring, rings_of
+from engine.geometry.ranges import where_between
 from engine.model import Bar, Leaf, Member, Plate, Vector, keys
 from engine.supports import limits
+
+T = TypeVar("T")
+P = TypeVar("P", bound="Part")
+Room = Callable[[P], Space]
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
@@ -19,6 +29,8 @@ class Part:
     axis: Axis
     half: float
     """Half the structure's width, across the axis."""
+    half_skin: float
+    """From the axis to the further face, with the finishes."""
     base: float
     top: float
     bears: bool
@@ -30,7 +42,7 @@ class Part:
         return f"{type(self).__name__}({self.member.id!r})"
 
     def space(self, margin: float, low: float, high: float) -> Space:
-        return Space(self.axis, self.half + margin, margin, low, high)
+        return Space(self.axis, self.half_skin + margin, margin, low, high)
 
     @property
     def middle(self) -> Point:
@@ -50,18 +62,15 @@ class Prop(Part):
     def lowest_top(self) -> float:
         return min([level for edge in self.tops for level in edge[2:]])
 
-    @property
-    def half_skin(self) -> float:
-        return max(-self.skin[0], self.skin[1])
+    def is_parallel_to(self, other: Part) -> bool:
+        """In plan. Nothing is parallel to a column."""
+        return abs(self.axis.sine(other.axis)) < limits.PARALLEL and not isinstance(other, Column)
 
     def top_at(self, along: float) -> float:
         """The highest level of the top at this place, or else of its nearest stretch."""
         if len(self.tops) == 1:
             return self.tops[0].level(along)
         return -min((int(abs(clamp(along, e.start, e.end) - along) + NOISE), -e.level(along)) for e in self.tops)[1]
-
-    def space(self, margin: float, low: float, high: float) -> Space:
-        return Space(self.axis, self.half_skin + margin, margin, low, high)
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
@@ -132,6 +141,13 @@ class Slab(Part):
         nx, ny, nz = self.plate.normal
         return abs(nx * axis.dy - ny * axis.dx) / nz
 
+    def stretches_under(self, axis: Axis, foot: Edge, sunk: float, gap: float) -> Iterator[Range]:
+        """Where a wall's or beam's foot lies on it: no deeper in it than `sunk`, and no higher above it than `gap`."""
+        for start, end in self.outline.clip(axis, limits.TOUCH):
+            start, end = max(start, foot.start), min(end, foot.end)
+            clear = [foot.level(at) - self.surface(axis.point(at)) for at in (start, end)]
+            yield where_between(start, end, clear, -sunk, gap)
+
     def level(self, point: Point, offset: float = 0.0) -> float:
         """Of the plane at this offset from the mid-plane, along the normal."""
         (x, y, z), (nx, ny, nz) = self.plate.origin, self.plate.normal
@@ -156,7 +172,8 @@ class Parts(NamedTuple):
     @classmethod
     def of(cls, members: Sequence[Member]) -> Parts:
         marked = any(m.role == "wall" and m.load_bearing and keys.load_bearing not in m.inputs for m in members)
-        by_member = {member: _parts(member, marked) for member in members}
+        outline_of = cache(Outline)  # Slabs with the same plan share one, from storey to storey.
+        by_member = {member: _parts(member, marked, outline_of) for member in members}
         parts = [part for found in by_member.values() for part in found]
         return cls(
             tuple(part for part in parts if isinstance(part, Slab) and part.is_structure),
@@ -177,7 +194,16 @@ def spaces_of(parts: Iterable[Part]) -> list[Space]:
     return [part.space(0.0, part.base, part.top) for part in parts]
 
 
-def _parts(member: Member, marks_count: bool) -> Sequence[Part]:
+def parts_near(reaches: Mapping[T, Space], parts: Sequence[P], room: Room[P] | None = None) -> dict[T, list[P]]:
+    """For each thing, the parts that its reach overlaps, in their order. `room` gives a part another space."""
+    spaces = [] if not reaches else list(map(room, parts)) if room else spaces_of(parts)
+    found: list[list[P]] = [[] for _ in reaches]
+    for i, j in near_pairs(list(reaches.values()), spaces):
+        found[i].append(parts[j])
+    return dict(zip(reaches, found, strict=True))
+
+
+def _parts(member: Member, marks_count: bool, outline_of: Callable[..., Outline]) -> Sequence[Part]:
     shape = member.shape
     if isinstance(shape, Bar):
         if not shape.length > 1 or not all(map(math.isfinite, (shape.length, shape.width, shape.depth))):
@@ -187,68 +213,60 @@ def _parts(member: Member, marks_count: bool) -> Sequence[Part]:
     if not 100 < shape.outline.area < math.inf or not math.isfinite(sum(shape.origin) + shape.thickness):
         return ()
     if member.role == "wall" and shape.v[2] > 0.1:
-        return _leaves(member, shape, marks_count)
-    return (_slab(member, shape),) if member.role == "slab" and shape.normal[2] > 0.05 else ()
+        return list(_leaves(member, shape, marks_count))
+    return (_slab(member, shape, outline_of),) if member.role == "slab" and shape.normal[2] > 0.05 else ()
 
 
 def _bears(member: Member, marks_count: bool = False) -> bool:
-    if member.substance == "finish":
-        return False
-    return member.load_bearing is not False or not (marks_count or keys.load_bearing in member.inputs)
-
-
-def _is_brace(member: Member, bar: Bar) -> bool:
     """A diagonal holds the frame square, and no floor up, unless it is marked so."""
-    rise = abs(bar.end[2] - bar.start[2]) / bar.length
-    return not member.load_bearing and limits.FLATTEST_BRACE < rise < limits.STEEPEST_BRACE
+    shape = member.shape
+    rise = abs(shape.end[2] - shape.start[2]) / shape.length if isinstance(shape, Bar) else 0.0
+    is_brace = not member.load_bearing and limits.FLATTEST_BRACE < rise < limits.STEEPEST_BRACE
+    is_left_out = member.load_bearing is False and (marks_count or keys.load_bearing in member.inputs)
+    return member.substance != "finish" and not is_brace and not is_left_out
 
 
 def _is_doubtful(member: Member, unmarked: bool = False) -> bool:
     return keys.load_bearing not in member.inputs and (unmarked or member.substance == "unknown")
 
 
-def _slab(member: Member, plate: Plate) -> Slab:
-    rings = rings_of(plate.outline, limits.LEAST_HOLE)
+@lru_cache(maxsize=4096)
+def _measured(outline: Polygon | MultiPolygon) -> tuple[list[Ring], Range, Range]:
+    """A plate's rings without the small holes, and their extent along `u` and along `v`. Equal plates share them."""
+    rings = rings_of(outline, limits.LEAST_HOLE)
     us, vs = zip(*(point for ring in rings for point in ring), strict=True)
+    return rings, (min(us), max(us)), (min(vs), max(vs))
+
+
+def _slab(member: Member, plate: Plate, outline_of: Callable[..., Outline]) -> Slab:
+    rings, (u_0, u_1), (v_0, v_1) = _measured(plate.outline)
     (x, y, z), (ux, uy, _), (vx, vy, vz) = plate.origin, plate.u, plate.v
-    axis = Axis(*plate.point(min(us), (min(vs) + max(vs)) / 2)[:2], ux, uy, max(us) - min(us))
-    half, rise = (max(vs) - min(vs)) / 2 * plate.normal[2], plate.thickness / 2 / plate.normal[2]
-    low, high = sorted((z + min(vs) * vz, z + max(vs) * vz))
-    outline = Outline([tuple([(x + u * ux + v * vx, y + u * uy + v * vy) for u, v in ring]) for ring in rings])
+    axis = Axis(*plate.point(u_0, (v_0 + v_1) / 2)[:2], ux, uy, u_1 - u_0)
+    half, rise = (v_1 - v_0) / 2 * plate.normal[2], plate.thickness / 2 / plate.normal[2]
+    low, high = sorted((z + v_0 * vz, z + v_1 * vz))
+    outline = outline_of(tuple(tuple([(x + u * ux + v * vx, y + u * uy + v * vy) for u, v in ring]) for ring in rings))
     thickness = sum(leaf.thickness for leaf in member.leaves) or plate.thickness
-    return Slab(member, axis, half, low - rise, high + rise, _bears(member), False, plate, outline, thickness)
+    return Slab(member, axis, half, half, low - rise, high + rise, _bears(member), False, plate, outline, thickness)
 
 
-def _leaves(member: Member, plate: Plate, marks_count: bool) -> list[Wall]:
-    rings = rings_of(plate.outline, limits.LEAST_HOLE)
-    us, vs = zip(*(point for ring in rings for point in ring), strict=True)
-    first, z, rise = min(us), plate.origin[2], plate.v[2]
-    axis = Axis(*plate.point(first, (min(vs) + max(vs)) / 2)[:2], *plate.u[:2], steadied(max(us) - first))
-    seen = tuple([tuple([(steadied(u - first), steadied(z + v * rise)) for u, v in ring]) for ring in rings])
-    elevation = Elevation.of(seen, axis.length)
+def _leaves(member: Member, plate: Plate, marks_count: bool) -> Iterator[Wall]:
+    rings, (u_0, u_1), (v_0, v_1) = _measured(plate.outline)
+    z, rise = plate.origin[2], plate.v[2]
+    axis = Axis(*plate.point(u_0, (v_0 + v_1) / 2)[:2], *plate.u[:2], steadied(u_1 - u_0))
+    seen = tuple([tuple([(steadied(u - u_0), steadied(z + v * rise)) for u, v in ring]) for ring in rings])
+    elevation = elevation_of(seen, axis.length)
     if not elevation.slices:
-        return []
+        return
     left = math.copysign(1.0, plate.normal[1] * axis.dx - plate.normal[0] * axis.dy)
-    leaves = sorted(Leaf(left * offset, t) for offset, t in member.leaves) or [Leaf(0.0, plate.thickness)]
+    leaves = sorted([Leaf(left * offset, t) for offset, t in member.leaves]) or [Leaf(0.0, plate.thickness)]
     between = [(a.offset + a.thickness / 2 + b.offset - b.thickness / 2) / 2 for a, b in pairwise(leaves)]
     faces = pairwise([-plate.thickness / 2, *between, plate.thickness / 2])
-    return [
-        Wall(
-            member,
-            axis.shifted(leaf.offset),
-            leaf.thickness / 2,
-            base=steadied(z + min(vs) * rise),
-            top=steadied(z + max(vs) * rise),
-            bears=_bears(member, marks_count),
-            doubtful=_is_doubtful(member, unmarked=not member.load_bearing),
-            tops=elevation.tops,
-            feet=elevation.feet,
-            skin=(right_face - leaf.offset, left_face - leaf.offset),
-            elevation=elevation,
-            share=leaf.thickness / sum(other.thickness for other in leaves),
-        )
-        for leaf, (right_face, left_face) in zip(leaves, faces, strict=True)
-    ]
+    base, top, tops, feet = steadied(z + v_0 * rise), steadied(z + v_1 * rise), elevation.tops, elevation.feet
+    bears, doubtful = _bears(member, marks_count), _is_doubtful(member, unmarked=not member.load_bearing)
+    for (offset, t), (right_face, left_face) in zip(leaves, faces, strict=True):
+        line, skin = axis.shifted(offset), (right_face - offset, left_face - offset)
+        half_skin, share = max(-skin[0], skin[1]), t / sum([leaf.thickness for leaf in leaves])
+        yield Wall(member, line, t / 2, half_skin, base, top, bears, doubtful, tops, feet, skin, elevation, share)
 
 
 def _beam(member: Member, bar: Bar) -> Beam:
@@ -256,8 +274,8 @@ def _beam(member: Member, bar: Bar) -> Beam:
     length, half = math.hypot(x1 - x0, y1 - y0), bar.width / 2
     axis, rise = Axis(x0, y0, (x1 - x0) / length, (y1 - y0) / length, length), bar.depth / 2 * bar.length / length
     upper, lower = Edge(0.0, length, z0 + rise, z1 + rise), Edge(0.0, length, z0 - rise, z1 - rise)
-    base, top, bears = min(z0, z1) - rise, max(z0, z1) + rise, _bears(member) and not _is_brace(member, bar)
-    return Beam(member, axis, half, base, top, bears, _is_doubtful(member), (upper,), (lower,), (-half, half), bar)
+    base, top, bears, doubtful = min(z0, z1) - rise, max(z0, z1) + rise, _bears(member), _is_doubtful(member)
+    return Beam(member, axis, half, half, base, top, bears, doubtful, (upper,), (lower,), (-half, half), bar)
 
 
 def _column(member: Member, bar: Bar) -> Column:
@@ -266,5 +284,5 @@ def _column(member: Member, bar: Bar) -> Column:
     dx, dy = (bar.up[0] / size, bar.up[1] / size) if size > 0.01 else (1.0, 0.0)
     axis = Axis(x - dx * bar.depth / 2, y - dy * bar.depth / 2, dx, dy, bar.depth)
     tops, feet = (Edge(0.0, bar.depth, top, top),), (Edge(0.0, bar.depth, base, base),)
-    bears = _bears(member) and not _is_brace(member, bar)
-    return Column(member, axis, half, base, top, bears, _is_doubtful(member), tops, feet, (-half, half), bar, foot)
+    bears, doubtful = _bears(member), _is_doubtful(member)
+    return Column(member, axis, half, half, base, top, bears, doubtful, tops, feet, (-half, half), bar, foot)

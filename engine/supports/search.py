@@ -33,8 +33,6 @@ def find_structure(members: Iterable[Member]) -> Structure:
 
 def _unhung(structure: Structure) -> dict[str, Member]:
     """The beams that turn out to have no connection, without what rules for connections stated."""
-    return {
-        beam.member.id: replace(beam.member, inputs=beam.member.unhung_inputs)
-        for beam in structure.parts.beams
-        if beam.member.unhung_inputs is not None and not any(structure.connected_ends(beam))
-    }
+    ruled = {beam: inputs for beam in structure.parts.beams if (inputs := beam.member.unhung_inputs) is not None}
+    unhung = (beam for beam in ruled if not any(structure.connected_ends(beam)))
+    return {beam.member.id: replace(beam.member, inputs=ruled[beam]) for beam in unhung}

@@ -10,7 +10,7 @@ from engine.geometry import Edge, Range, near_pairs, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Contact, SlabContact
 from engine.supports.limits import FINISH_DEPTH, LEVEL_GAP, PLAN_GAP, PURLIN_DROP, SUPPORT_REACH, TOUCH
-from engine.supports.parts import Beam, Column, Parts, Prop, Slab, spaces_of
+from engine.supports.parts import Beam, Column, Parts, Prop, Slab, parts_near
 from engine.supports.structure import SlabSupports
 
 
@@ -26,15 +26,14 @@ def find_slab_supports(parts: Parts) -> dict[Slab, SlabSupports]:
 
 
 def _contacts(parts: Parts) -> dict[Slab, list[SlabContact]]:
-    slabs, props = parts.slabs, [prop for prop in parts.props if prop.member.substance != "finish"]
-    drops = [_drop_to_bearings(slab) for slab in slabs]
-    reaches = [
-        slab.space(PLAN_GAP + slab.play, slab.base - LEVEL_GAP - max(PURLIN_DROP * bool(slab.purlins), drop), slab.top)
-        for slab, drop in zip(slabs, drops, strict=True)
-    ]
+    props = [prop for prop in parts.props if prop.member.substance != "finish"]
+    drops = {slab: _drop_to_bearings(slab) for slab in parts.slabs}
+    lows = {slab: slab.base - LEVEL_GAP - max(PURLIN_DROP * bool(slab.purlins), drop) for slab, drop in drops.items()}
+    reaches = {slab: slab.space(PLAN_GAP + slab.play, low, slab.top) for slab, low in lows.items()}
     found: dict[Slab, list[SlabContact]] = defaultdict(list)
-    for i, j in near_pairs(reaches, [prop.space(0.0, prop.base + LEVEL_GAP / 4, prop.top) for prop in props]):
-        found[slabs[i]] += _between(slabs[i], props[j], PURLIN_DROP if props[j] in slabs[i].purlins else drops[i])
+    for slab, near in parts_near(reaches, props, lambda p: p.space(0.0, p.base + LEVEL_GAP / 4, p.top)).items():
+        for prop in near:
+            found[slab] += _on_prop(slab, prop, PURLIN_DROP if prop in slab.purlins else drops[slab])
     return found
 
 
@@ -47,12 +46,9 @@ def _drop_to_bearings(slab: Slab) -> float:
 def _without_posts(contacts: list[SlabContact]) -> list[SlabContact]:
     """A column in or under a wall or beam that holds the slab is part of that line."""
     posts = [(contact, contact.lower) for contact in contacts if isinstance(contact.lower, Column)]
-    if not posts:
-        return contacts
     lines = [contact for contact in contacts if not isinstance(contact.lower, Column)]
-    spaces = [post.space(SUPPORT_REACH / 2, 0, 0) for _, post in posts]
-    dropped = set()
-    for i, j in near_pairs(spaces, [line.lower.space(SUPPORT_REACH / 2, 0, 0) for line in lines]):
+    spaces, dropped = [post.space(SUPPORT_REACH / 2, 0, 0) for _, post in posts], set()
+    for i, j in near_pairs(spaces, [line.lower.space(SUPPORT_REACH / 2, 0, 0) for line in lines if posts]):
         (_, post), line = posts[i], lines[j]
         beside = abs(line.axis.across(post.middle)) < line.lower.half + post.radius + LEVEL_GAP
         if beside and line.start - SUPPORT_REACH < line.axis.along(post.middle) < line.end + SUPPORT_REACH:
@@ -60,7 +56,7 @@ def _without_posts(contacts: list[SlabContact]) -> list[SlabContact]:
     return lines + [contact for i, (contact, _) in enumerate(posts) if i not in dropped]
 
 
-def _between(slab: Slab, prop: Prop, gap: float) -> Iterator[SlabContact]:
+def _on_prop(slab: Slab, prop: Prop, gap: float) -> Iterator[SlabContact]:
     right, left = prop.skin
     margin = (left - right) / 2 + PLAN_GAP + slab.play
     fall = slab.fall_across(prop.axis) * prop.half  # from the prop's centre to its face
@@ -96,15 +92,11 @@ def _is_level(slab: Slab, prop: Prop, top: Edge, at: float, play: float) -> bool
 
 def _build_ups(parts: Parts) -> tuple[dict[Slab, list[Slab]], dict[Slab, list[Slab]]]:
     """The finishes and toppings on each slab, and the slabs under each of those."""
-    slabs, layers = parts.slabs, [*parts.finishes, *parts.slabs]
-    tops = [slab.space(-TOUCH, slab.base, slab.top + FINISH_DEPTH) for slab in slabs]
-    areas: dict[Slab, dict[Slab, float]] = defaultdict(dict)
-    for j, i in near_pairs(spaces_of(layers), tops):
-        if area := _area_lying_on(layers[j], slabs[i]):
-            areas[layers[j]][slabs[i]] = area
     finishes: dict[Slab, list[Slab]] = defaultdict(list)
     beds: dict[Slab, list[Slab]] = defaultdict(list)
-    for layer, under in areas.items():
+    layers = {layer: layer.space(0.0, layer.base, layer.top) for layer in (*parts.finishes, *parts.slabs)}
+    for layer, near in parts_near(layers, parts.slabs, lambda s: s.space(-TOUCH, s.base, s.top + FINISH_DEPTH)).items():
+        under = {slab: area for slab in near if (area := _area_lying_on(layer, slab))}
         if not layer.is_structure or sum(under.values()) > limits.BEDDED_SHARE * layer.outline.area:
             beds[layer] += under
             for slab, area in under.items():
@@ -117,13 +109,15 @@ def _area_lying_on(layer: Slab, slab: Slab) -> float:
     if layer.member is slab.member or math.dist(layer.plate.normal, slab.plate.normal) > 0.1:
         return 0.0
     middle = layer.middle
-    surface = slab.surface(middle)
+    surface, underside = slab.surface(middle), layer.underside(middle)
     if layer.is_structure:
         # A thinner timber slab under this one is its ceiling, not its bed.
         stiffer = slab.member.substance in ("concrete", "clt") and slab.member.substance != layer.member.substance
-        if not (stiffer or slab.thickness >= layer.thickness) or layer.underside(middle) < surface - TOUCH:
+        if not (stiffer or slab.thickness >= layer.thickness) or underside < surface - TOUCH:
             return 0.0
-    if layer.surface(middle) < surface - TOUCH or layer.underside(middle) > surface + FINISH_DEPTH:
+    if layer.surface(middle) < surface - TOUCH or underside > surface + FINISH_DEPTH:
         return 0.0
+    if layer.outline is slab.outline:
+        return layer.outline.area
     shape, bed = layer.outline.grown(0), slab.outline.grown(0)
     return layer.outline.area if shapely.covers(bed, shape) else shapely.area(shapely.intersection(shape, bed))

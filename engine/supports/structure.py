@@ -112,6 +112,7 @@ class Structure:
     """Each step of `search.find_structure` returns one more of these fields, from those above it."""
 
     members: Mapping[str, Member]
+    """With the inputs that apply. A beam's own `member` may still hold those of a connection that it lacks."""
     parts: Parts
     joints: Joints
     slabs: Mapping[Slab, SlabSupports]
@@ -133,6 +134,11 @@ class Structure:
     def spanning_slabs(self) -> list[Slab]:
         return [slab for slab in self.parts.slabs if not self.slabs[slab].beds]
 
+    @property
+    def carriers(self) -> list[Part]:
+        """All that a wall, beam or column may bear on."""
+        return [*(prop for prop in self.parts.props if prop.bears), *self.spanning_slabs]
+
     @cached_property
     def has_floors(self) -> bool:
         return not self.grounded.issuperset((*self.parts.slabs, *self.parts.beams))
@@ -151,10 +157,12 @@ class Structure:
     @cached_property
     def holders(self) -> Mapping[Part, tuple[Part, ...]]:
         """For each part, all that it may put load on."""
-        found: dict[Part, list[Part]] = {slab: [c.lower for c in own.contacts] for slab, own in self.slabs.items()}
-        for prop in self.parts.props:
-            found[prop] = [lower for support in self._supports(prop) if not support.leans for lower in support.on]
-        return MappingProxyType({part: tuple(dict.fromkeys(lowers)) for part, lowers in found.items()})
+        return MappingProxyType({part: self.holders_of(part) for part in (*self.slabs, *self.parts.props)})
+
+    def holders_of(self, part: Part) -> tuple[Part, ...]:
+        if isinstance(part, Slab):
+            return tuple(dict.fromkeys([contact.lower for contact in self.slabs[part].contacts]))
+        return tuple(dict.fromkeys([lower for each in self._supports(part) if not each.leans for lower in each.on]))
 
     @cached_property
     def lintel_beams(self) -> Mapping[Wall, tuple[tuple[Opening, Beam], ...]]:

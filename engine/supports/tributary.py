@@ -4,6 +4,7 @@ Beams divide a floor into cells, and a deck spans the short way across each. So 
 distance to each neighbour, while a header or a piece of blocking carries only the floor over its own width.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from engine.loads import AREA_KEYS
 from engine.model import Key, keys
 from engine.supports import limits
 from engine.supports.limits import DECK_PROBE, HEADROOM, JOIST_SPACING, LEAST_OVERLAP, LEVEL_GAP, PLAN_GAP, TOUCH
-from engine.supports.parts import Beam, Prop, Slab, spaces_of
+from engine.supports.parts import Beam, Prop, Slab, parts_near
 from engine.supports.structure import Structure, Tributary, Width
 
 _PROBES = (0.13, 0.5, 0.87)
@@ -25,23 +26,21 @@ class _Side(NamedTuple):
 
     beam: Beam
     sign: int
-    frames: list[float]
+    divisions: list[float]
     neighbours: list[Width]
     """Each with the distance to it."""
 
     @property
-    def cells(self) -> list[Range]:
-        return list(pairwise(cuts_at(self.frames, 0.0, self.beam.axis.length)))
+    def cells(self) -> Iterator[Range]:
+        return pairwise(cuts_at(self.divisions, 0.0, self.beam.axis.length))
 
 
 def find_tributaries(structure: Structure) -> dict[Beam, Tributary]:
     decks = _decks(structure)
     frame = [beam for beam in structure.parts.beams if not _is_batten(beam, structure)]
     beams = [beam for beam in frame if not _is_decked(beam, decks[beam])]
-    sides = {(beam, sign): _Side(beam, sign, [], []) for beam in beams for sign in (1, -1)}
-    for carrier, sign, at in _frames(frame, structure):
-        if (carrier, sign) in sides:
-            sides[carrier, sign].frames.append(at)
+    divisions = _divisions(frame, structure)
+    sides = {(beam, sign): _Side(beam, sign, divisions[beam, sign], []) for beam in beams for sign in (1, -1)}
     walls = (wall for wall in structure.parts.walls if wall.bears)
     _add_neighbours(list(sides.values()), [*frame, *walls], JOIST_SPACING)
     _add_neighbours(list(filter(_has_wide_cells, sides.values())), frame, limits.FARTHEST_NEIGHBOUR)
@@ -60,9 +59,8 @@ def find_tributaries(structure: Structure) -> dict[Beam, Tributary]:
 def _is_batten(beam: Beam, structure: Structure) -> bool:
     """A level lath across a row of joists or rafters is part of their deck, and adds only its weight."""
     held = structure.beams[beam]
-    if beam.bar.depth > limits.DEEPEST_BATTEN or held.longest_span > JOIST_SPACING:
-        return False
-    if beam.top - beam.base >= beam.bar.depth + TOUCH or any(support.joint for support in held.supports):
+    is_lath = beam.bar.depth <= limits.DEEPEST_BATTEN and beam.top - beam.base < beam.bar.depth + TOUCH
+    if not is_lath or held.longest_span > JOIST_SPACING or any(support.joint for support in held.supports):
         return False
     under = [on for support in held.supports if not support.is_bed for on in support.on if isinstance(on, Beam)]
     joists = sum(joist.axis.length > limits.LONGEST_BLOCKING for joist in under)
@@ -79,54 +77,55 @@ def _takes_over(batten: Beam, joist: Beam, structure: Structure) -> bool:
 def _in_roof_space(beams: Sequence[Beam], structure: Structure) -> set[Beam]:
     """The beams under a roof that has supports, and nowhere rises a person's height above them."""
     roofs = [slab for slab in structure.spanning_slabs if structure.slabs[slab].contacts and structure.is_roof(slab)]
-    spaces = [roof.space(0.0, roof.top - HEADROOM, roof.top) for roof in roofs]
-    covered: set[tuple[Beam, float]] = set()
-    for i, j in near_pairs([beam.space(DECK_PROBE, beam.top, beam.top) for beam in beams], spaces):
-        beam, roof = beams[i], roofs[j]
-        for side in (-DECK_PROBE, DECK_PROBE):
-            point = beam.axis.point(beam.axis.length / 2, side)
-            if roof.top - HEADROOM < beam.top and beam.base < roof.level(point) and roof.outline.holds(point, TOUCH):
-                covered.add((beam, side))
-    return {beam for beam, side in covered if (beam, -side) in covered}
+    reaches = {beam: beam.space(DECK_PROBE, beam.top, beam.top) for beam in beams}
+    found = set()
+    for beam, near in parts_near(reaches, roofs, lambda roof: roof.space(0.0, roof.top - HEADROOM, roof.top)).items():
+        low = [roof for roof in near if roof.top - HEADROOM < beam.top]
+        points = (beam.axis.point(beam.axis.length / 2, side) for side in (-DECK_PROBE, DECK_PROBE))
+        if all(any(beam.base < roof.level(at) and roof.outline.holds(at, TOUCH) for roof in low) for at in points):
+            found.add(beam)
+    return found
 
 
 def _decks(structure: Structure) -> dict[Beam, list[Slab]]:
     """The slabs at or just above each beam's top."""
     beams, slabs = structure.parts.beams, [slab for slab, own in structure.slabs.items() if not own.beds]
-    found: dict[Beam, list[Slab]] = {beam: [] for beam in beams}
-    spaces = [beam.space(PLAN_GAP, beam.lowest_top - TOUCH, beam.top + limits.FINISH_DEPTH) for beam in beams]
-    for i, j in near_pairs(spaces, spaces_of(slabs)):
-        beam, slab = beams[i], slabs[j]
-        reach = LEVEL_GAP if slab.bears and not structure.slabs[slab].contacts else limits.FINISH_DEPTH
-        for start, end in slab.outline.clip(beam.axis, beam.half + PLAN_GAP):
-            point, top = beam.axis.point((start + end) / 2), beam.top_at((start + end) / 2)
-            if slab.surface(point) > top - TOUCH and slab.underside(point) < top + reach:
-                found[beam].append(slab)
-                break
-    return found
+    reaches = {beam: beam.space(PLAN_GAP, beam.lowest_top - TOUCH, beam.top + limits.FINISH_DEPTH) for beam in beams}
+    near = parts_near(reaches, slabs)
+    return {beam: [slab for slab in near[beam] if _lies_on(slab, beam, structure)] for beam in beams}
+
+
+def _lies_on(slab: Slab, beam: Beam, structure: Structure) -> bool:
+    reach = LEVEL_GAP if slab.bears and not structure.slabs[slab].contacts else limits.FINISH_DEPTH
+    for start, end in slab.outline.clip(beam.axis, beam.half + PLAN_GAP):
+        point, top = beam.axis.point((start + end) / 2), beam.top_at((start + end) / 2)
+        if slab.surface(point) > top - TOUCH and slab.underside(point) < top + reach:
+            return True
+    return False
 
 
 def _is_decked(beam: Beam, decks: list[Slab]) -> bool:
     structural = [slab for slab in decks if slab.is_structure]
     points = (beam.axis.point(at * beam.axis.length, side) for at in (0.1, 0.9) for side in (-DECK_PROBE, DECK_PROBE))
-    return all(any(slab.outline.holds(point, TOUCH) for slab in structural) for point in points)
+    return bool(structural) and all(any(slab.outline.holds(at, TOUCH) for slab in structural) for at in points)
 
 
-def _frames(beams: Sequence[Beam], structure: Structure) -> Iterator[tuple[Beam, int, float]]:
-    """For each beam that rests on another at a point: that other, the side on which it lies, and the place."""
+def _divisions(beams: Sequence[Beam], structure: Structure) -> dict[tuple[Beam, int], list[float]]:
+    """For each side of a beam, the places at which the beams on that side rest on it."""
+    found = defaultdict(list)
     for beam in beams:
-        for support in structure.beams[beam].supports:
-            for carrier in support.on:
-                if isinstance(carrier, Beam) and not support.is_bed:
-                    at = carrier.axis.along(beam.axis.point(support.start))
-                    offsets = [carrier.axis.across(beam.axis.point(end)) for end in (0.0, beam.axis.length)]
-                    for sign, reach in ((1, max(offsets)), (-1, -min(offsets))):
-                        if reach > carrier.half + LEAST_OVERLAP:
-                            yield carrier, sign, at
+        start, end = beam.axis.point(0.0), beam.axis.point(beam.axis.length)
+        points = (support for support in structure.beams[beam].supports if not support.is_bed)
+        for at, carrier in ((support.start, on) for support in points for on in support.on if isinstance(on, Beam)):
+            offsets = carrier.axis.across(start), carrier.axis.across(end)
+            for sign, reach in ((1, max(offsets)), (-1, -min(offsets))):
+                if reach > carrier.half + LEAST_OVERLAP:
+                    found[carrier, sign].append(carrier.axis.along(beam.axis.point(at)))
+    return found
 
 
 def _has_wide_cells(side: _Side) -> bool:
-    unmatched = side.beam.axis.length - sum([neighbour.end - neighbour.start for neighbour in side.neighbours])
+    unmatched = side.beam.axis.length - sum([end - start for start, end, _ in side.neighbours])
     return unmatched > limits.UNMATCHED_LENGTH and any(b - a > JOIST_SPACING for a, b in side.cells)
 
 
@@ -136,22 +135,21 @@ def _add_neighbours(sides: Sequence[_Side], props: Sequence[Prop], reach: float)
     for beam, sign, _, _ in sides:
         axis = beam.axis.shifted(sign * (reach + beam.half) / 2)
         spaces.append(Space(axis, (reach - beam.half) / 2, -LEAST_OVERLAP, beam.base - LEVEL_GAP, beam.top))
-    for i, j in near_pairs(spaces, [prop.space(-prop.half, prop.base, prop.top) for prop in props]):
+    for i, j in near_pairs(spaces, [prop.space(-prop.half, prop.base, prop.top) for prop in props if sides]):
         (beam, sign, _, neighbours), other = sides[i], props[j]
-        if other is beam or abs(beam.axis.sine(other.axis)) > limits.PARALLEL:
+        if other is beam or not beam.is_parallel_to(other):
             continue
         start, end = beam.axis.shadow(other.axis)
-        if end - start < LEAST_OVERLAP:
-            continue
         point = beam.axis.point((start + end) / 2)
-        distance = sign * beam.axis.spacing(other.axis, point)
-        top, other_top = beam.top_at((start + end) / 2), other.top_at(other.axis.along(point))
+        along = other.axis.along(point)
+        distance = sign * beam.axis.across(other.axis.point(along))
         if isinstance(other, Beam):
             # Purlins lie one higher than the next, and both carry the roof.
-            level = abs(top - other_top) < limits.NEIGHBOUR_STEP + distance * _roll(beam, other)
+            step = abs(beam.top_at((start + end) / 2) - other.top_at(along))
+            level = step < limits.NEIGHBOUR_STEP or step < limits.NEIGHBOUR_STEP + distance * _roll(beam, other)
         else:
-            level = other.base < beam.base - LEVEL_GAP < other_top and distance > other.half + beam.half
-        if level and TOUCH < distance < reach:
+            level = other.base < beam.base - LEVEL_GAP < other.top_at(along) and distance > other.half + beam.half
+        if level and TOUCH < distance < reach and end - start >= LEAST_OVERLAP:
             neighbours.append(Width(start, end, distance))
 
 
@@ -162,33 +160,28 @@ def _roll(beam: Beam, other: Beam) -> float:
 
 def _widths(side: _Side, opposite: _Side, decks: list[Slab]) -> Iterator[Width]:
     beam, length, farthest = side.beam, side.beam.axis.length, limits.FARTHEST_NEIGHBOUR
-    spacing = min([n.width for n in opposite.neighbours if n.width > limits.LEAST_SPACING], default=farthest)
+    spacing = min([n.width for n in opposite.neighbours if n.width > limits.LEAST_SPACING] or [farthest])
     edges = [edge for neighbour in side.neighbours for edge in neighbour[:2]]
     for low, high in side.cells:
         for start, end in pairwise(cuts_at(edges, low, high, LEAST_OVERLAP)):
             middle = (start + end) / 2
             beside = [n.width for n in side.neighbours if n.start - LEAST_OVERLAP < middle < n.end + LEAST_OVERLAP]
-            distance = min(beside, default=farthest)
+            distance = min(beside) if beside else farthest
             probe = beam.axis.point(middle, side.sign * min(distance / 2, DECK_PROBE))
             shown = [slab for slab in decks if slab.outline.holds(probe, TOUCH)]
             if any(slab.is_structure for slab in shown):
                 continue
             is_void = decks and not shown and _shows_all(decks, beam)
-            if (is_void or not beside) and not side.frames and spacing < min(JOIST_SPACING, length):
+            spans_across = beside and distance < high - low + 2 * LEAST_OVERLAP
+            if (is_void or not beside) and not side.divisions and spacing < min(JOIST_SPACING, length):
                 if overhang := _overhang(side, start, end, decks):
                     yield Width(start, end, overhang)
             elif is_void:
                 continue
-            elif (
-                beside
-                and distance < high - low + 2 * LEAST_OVERLAP
-                and (shown or distance < limits.VOID_RATIO * spacing)
-            ):
+            elif spans_across and (shown or distance < limits.VOID_RATIO * spacing):
                 at_a_cut = distance > JOIST_SPACING and shown and all(slab.is_cut for slab in shown)
-                yield Width(
-                    start, end, min(distance / 2, _overhang(side, start, end, decks)) if at_a_cut else distance / 2
-                )
-            elif side.frames and high - low < JOIST_SPACING and length > limits.LONGEST_BLOCKING + NOISE:
+                yield Width(start, end, min(distance / 2, _overhang(side, start, end, decks) if at_a_cut else distance))
+            elif side.divisions and high - low < JOIST_SPACING and length > limits.LONGEST_BLOCKING + NOISE:
                 yield Width(start, end, beam.half)
 
 
