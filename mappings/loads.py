@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from engine.loads.imposed import RESIDENTIAL
 from engine.model import keys
 from engine.model.inputs import Input, Known, assumed
 from engine.model.messages import say
 from mappings.project import Project
 
-_RESIDENTIAL = say("load.residential", "a residential floor")
 _ORDINARY: dict[str, Known] = {
     "floor": {
         keys.permanent_kn_m2: assumed(1.5, say("load.floor_build_up", "an ordinary floor build-up")),
-        keys.imposed_kn_m2: assumed(2.0, _RESIDENTIAL),
-        keys.category: assumed("A", _RESIDENTIAL),
+        keys.imposed_kn_m2: assumed(2.0, RESIDENTIAL.why),
+        keys.category: RESIDENTIAL,
     },
     "roof": {
         keys.permanent_kn_m2: assumed(1.0, say("load.roof_build_up", "an ordinary roof build-up")),

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from engine.analysis.section import STRIP, Section
 
 Array: TypeAlias = NDArray[np.float64]
+Patches: TypeAlias = tuple[tuple[float, float], ...]
 
 DIVISIONS = 24
 """Results are sought at this many steps along each span or cantilever, and at every load."""
@@ -91,9 +92,8 @@ def modes_of(section: Section, topping: float = 0.0) -> Modes:
     inner_thick = h > min(h[0], h[-1])
     may_govern = np.concatenate([inner_thick, inner_thick])
     may_govern[[len(h) - 1, len(h)]] = True
-    return Modes(
-        np.sqrt(squares[active]), rigid, curvature, _distinct(fibres[may_govern]), _distinct(by_cross_layer / STRIP)
-    )
+    stress, flow = _distinct(fibres[may_govern]), _distinct(by_cross_layer / STRIP)
+    return Modes(np.sqrt(squares[active]), rigid, curvature, stress, flow)
 
 
 def _distinct(rows: Array) -> Array:
@@ -103,27 +103,16 @@ def _distinct(rows: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def solve(
-    section: Section, geometry: Geometry, patches: tuple[tuple[float, float], ...], points: tuple[float, ...]
-) -> Solution:
+def solve(section: Section, geometry: Geometry, patches: Patches, points: tuple[float, ...]) -> Solution:
     """Under 1 N/mm on each patch and 1 N at each point."""
     modes = modes_of(section)
     x, side, field, at_supports = _stations(geometry, patches, points)
     values, slopes = _free_beam(modes, x, side, patches, [*points, *geometry.supports])
-    deflection = _deflection(modes, values, _rigid_deflection(x, patches, [*points, *geometry.supports]))
+    deflection = _deflection(modes, values, x, patches, [*points, *geometry.supports])
     mix, deflection = _supported(x, at_supports, values[0, -1], slopes[0, -1], deflection)
-    values, slopes = values @ mix, slopes[:, :-1] @ mix
-    values = values[:, :-1]
-    return Solution(
-        x[:-1],
-        field,
-        values[0],
-        slopes[0],
-        deflection[:-1],
-        np.tensordot(modes.stress, values, 1),
-        np.tensordot(modes.flow, slopes, 1),
-        -mix[mix.shape[1] :],
-    )
+    values, slopes = (values @ mix)[:, :-1], slopes[:, :-1] @ mix
+    stress, flow = np.tensordot(modes.stress, values, 1), np.tensordot(modes.flow, slopes, 1)
+    return Solution(x[:-1], field, values[0], slopes[0], deflection[:-1], stress, flow, -mix[mix.shape[1] :])
 
 
 def flexibility(section: Section, topping: float, geometry: Geometry, points: list[float]) -> Array:
@@ -132,13 +121,13 @@ def flexibility(section: Section, topping: float, geometry: Geometry, points: li
     forces = [*points, *geometry.supports]
     x = np.array([fields[0][0], *forces, fields[-1][1]])
     values, slopes = _free_beam(modes, x, np.ones(len(x)), (), forces)
-    deflection = _deflection(modes, values, _rigid_deflection(x, (), forces))
+    deflection = _deflection(modes, values, x, (), forces)
     at_supports = list(range(1 + len(points), 1 + len(forces)))
     return _supported(x, at_supports, values[0, -1], slopes[0, -1], deflection)[1][1 : 1 + len(points)]
 
 
 def _stations(
-    geometry: Geometry, patches: tuple[tuple[float, float], ...], points: tuple[float, ...]
+    geometry: Geometry, patches: Patches, points: tuple[float, ...]
 ) -> tuple[Array, Array, NDArray[np.intp], list[int]]:
     """Places, the side of each that is meant, their fields, and those at supports. The last is past the end."""
     stations: list[tuple[float, int, int]] = []
@@ -153,9 +142,7 @@ def _stations(
     return np.array([*places, places[-1]]), np.array([*sides, 1.0]), np.array(fields), at_supports
 
 
-def _free_beam(
-    modes: Modes, x: Array, side: Array, patches: tuple[tuple[float, float], ...], forces: list[float]
-) -> tuple[Array, Array]:
+def _free_beam(modes: Modes, x: Array, side: Array, patches: Patches, forces: list[float]) -> tuple[Array, Array]:
     """M and the z, and their slopes, under each load on a beam without supports, by mode, place and load."""
     alpha = modes.alpha[:, None, None]
     distance = x[:, None] - np.array([*(edge for patch in patches for edge in patch), *forces])
@@ -178,14 +165,11 @@ def _free_beam(
     return values, np.concatenate([shear[None], z_slope + alpha * (start - end)])
 
 
-def _rigid_deflection(x: Array, patches: tuple[tuple[float, float], ...], forces: list[float]) -> Array:
-    """Times the bending stiffness."""
+def _deflection(modes: Modes, values: Array, x: Array, patches: Patches, forces: list[float]) -> Array:
+    """That of the rigid section, and what the slip adds."""
     edges = np.maximum(x[:, None] - np.array(patches).reshape(-1), 0) ** 2
     past = np.maximum(x[:, None] - np.array(forces), 0)
-    return np.concatenate([(edges[:, ::2] ** 2 - edges[:, 1::2] ** 2) / 24, past * past * past / 6], axis=1)
-
-
-def _deflection(modes: Modes, values: Array, rigid: Array) -> Array:
+    rigid = np.concatenate([(edges[:, ::2] ** 2 - edges[:, 1::2] ** 2) / 24, past * past * past / 6], axis=1)
     by_slip = ((modes.curvature / modes.alpha**2)[:, None, None] * (values[0] - values[1:])).sum(axis=0)
     return np.asarray(rigid / modes.rigid_stiffness + by_slip)
 

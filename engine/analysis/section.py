@@ -42,9 +42,8 @@ def section_of(layup: Layup, E_0: float, G_R: float) -> Section:
     """The section of the layup's L layers, of which it must have one."""
     plies = layup.merged().plies
     ends = accumulate(ply.thickness for ply in plies)
-    layers, centres = zip(
-        *((h, end - h / 2) for (h, along), end in zip(plies, ends, strict=True) if along), strict=True
-    )
+    layers = tuple(ply.thickness for ply in plies if ply.along)
+    centres = tuple(end - ply.thickness / 2 for ply, end in zip(plies, ends, strict=True) if ply.along)
     cross_layers = tuple(ply.thickness for ply in plies[1:-1] if not ply.along)
     centroid = sum(h * z for h, z in zip(layers, centres, strict=True)) / sum(layers)
     own_inertia = sum(STRIP * h**3 / 12 for h in layers)
@@ -141,8 +140,6 @@ def _many_members(sheet: Sheet, section: Section, length: float) -> tuple[float,
     text = "gamma method extended to {count} members, over {length:.0f} mm"
     method = say("section.extended_gamma", text, count=len(areas), length=length)
     largest_sum = say("section.first_moment", "the largest sum of γ_i · A_i · a_i beside a cross layer")
-    return (
-        sheet.take("I_ef", inertia, "mm⁴", method, "EN 1995-1-1, Annex B"),
-        sheet.take("z_ef", lever, "mm", say("section.lever", "the largest γ_i · a_i + h_i / 2")),
-        sheet.take("S_ef", max(moments), "mm³", largest_sum),
-    )
+    sheet.take("I_ef", inertia, "mm⁴", method, "EN 1995-1-1, Annex B")
+    sheet.take("z_ef", lever, "mm", say("section.lever", "the largest γ_i · a_i + h_i / 2"))
+    return inertia, lever, sheet.take("S_ef", max(moments), "mm³", largest_sum)

@@ -4,14 +4,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from engine.checks.case import AlternativeSupports, Case
-from engine.checks.connection.fix import fix_both_ends
 from engine.checks.kinds import checks_of, traits_of
 from engine.checks.solver import Solver
-from engine.model import Design, Input, Message, assumed, joined, keys, say
-from engine.products.connector import connectors
+from engine.model import Design, Input, Message, joined, keys, say
 from engine.products.product import Product
 from engine.results import Assessment, Check, Status, Suggestion
-from engine.sizing.trial import Trial, at_utilisation
+
+_LINED = "the model's fire rating may count on its lining, which is not checked; state fire_minutes for the CLT"
 
 
 class Assessor:
@@ -26,23 +25,24 @@ class Assessor:
         self, case: Case, alternative: AlternativeSupports | None = None, other_end: Case | None = None
     ) -> Assessment:
         """`other_end` is the connection at the other end of a connection's joist, which its fix must heed."""
-        result = self._assessed.get(case)
-        if result is None:
+        if (result := self._assessed.get(case)) is None:
             result = self._assessed[case] = self._assess(case)
         if result.suggestion and other_end and other_end != case and keys.maker not in result.inputs:
+            from engine.checks.connection.fix import fix_both_ends
+
             if (case, other_end) not in self._paired:
-                here, there = (Trial(self.solver, self._with_a_connector(end)) for end in (case, other_end))
-                both = fix_both_ends(here, result.suggestion, there)
-                self._paired[case, other_end] = (
-                    result if both is result.suggestion else replace(result, suggestion=both)
-                )
+                both = fix_both_ends(self.solver, case, result.suggestion, other_end)
+                self._paired[case, other_end] = replace(result, suggestion=both) if both else result
             result = self._paired[case, other_end]
         if alternative and result.fails and not self.solver.solve(alternative.case).fails:
             return mark_incomplete(result, alternative.reason, lambda check: check.id != "scope")
         return result
 
     def _assess(self, case: Case) -> Assessment:
-        case = self._with_a_connector(case)
+        if traits_of(case.kind).product == "connector":
+            from engine.checks.connection.fix import with_a_connector
+
+            case = with_a_connector(self.solver, case)
         known = dict(case.inputs)
         result = self.solver.solve(case)
         if keys.maker in known:
@@ -57,29 +57,16 @@ class Assessor:
         if keys.product in known and known[keys.product].is_assumed:
             result = _of_an_assumed_product(case, result)
         if keys.lining in known and keys.fire_minutes in known and known[keys.fire_minutes].source == "model":
-            text = (
-                "the model's fire rating may count on its lining, which is not checked; state fire_minutes for the CLT"
-            )
-            result = mark_incomplete(result, say("fire.counts_on_lining", text), lambda check: check.id == "fire")
+            result = mark_incomplete(result, say("fire.counts_on_lining", _LINED), lambda check: check.id == "fire")
         if suggestion := self._fix(case):
             return replace(result, suggestion=suggestion)
         note = say("fix.none", "No change of product, size or number alone was found that makes it hold.")
         return replace(result, notes=(*result.notes, note))
 
     def _fix(self, case: Case) -> Suggestion | None:
-        return checks_of(case.kind).fix(Trial(self.solver, case))
+        from engine.sizing.trial import Trial  # A sound panel needs neither this nor the connectors.
 
-    def _with_a_connector(self, case: Case) -> Case:
-        """Where a connection names none: the smallest that works, else the one that comes nearest."""
-        if traits_of(case.kind).product != "connector" or keys.product in dict(case.inputs):
-            return case
-        trials, why = [], say("connector.unnamed", "no connector is named")
-        for connector in connectors(self.solver.catalogue):
-            trial = case.with_inputs({keys.product: assumed(connector.id, why)})
-            if not self.solver.solve(trial).fails:
-                return trial
-            trials.append(trial)
-        return min(trials, key=lambda trial: _shortfall(self.solver.solve(trial)))
+        return checks_of(case.kind).fix(Trial(self.solver, case))
 
     def _of_another_maker(self, case: Case, nearest: Assessment, maker: Input[str]) -> Assessment:
         """Its inputs, but no verdict from values that are not its own."""
@@ -103,13 +90,12 @@ class Assessor:
         elif nearest.status.holds and not case.incomplete_reasons:
             outcome = say("maker.would_hold", "it would hold")
         text = "As {name}, the nearest in the catalogue, {outcome}{at}."
-        verdict = say("maker.nearest", text, name=product.name, outcome=outcome, at=at_utilisation(nearest))
+        verdict = say("maker.nearest", text, name=product.name, outcome=outcome, at=nearest.at_utilisation)
         fix = self._fix(case) if nearest.fails else None
         inputs = {keys.product: product.id, **(fix.inputs if fix else {})}
         accept = say("maker.accept", 'To accept that, put product = "{id}" in a rule.', id=inputs[keys.product])
-        return Suggestion(
-            joined((verdict, fix.text if fix else None, accept), " "), inputs, (fix or nearest).utilisation
-        )
+        words = joined((verdict, fix.text if fix else None, accept), " ")
+        return Suggestion(words, inputs, (fix or nearest).utilisation)
 
 
 def _of_an_assumed_product(case: Case, result: Assessment) -> Assessment:
@@ -128,13 +114,6 @@ def mark_incomplete(result: Assessment, why: Message, which: Callable[[Check], b
             return check
         indicative = {} if check.utilisation is None else {"indicative_utilisation": check.utilisation}
         values, message = {**check.values, **indicative}, joined((why, check.reason), ": ")
-        return replace(check, status=Status.INCOMPLETE, utilisation=None, values=values, message=message)
+        return check._replace(status=Status.INCOMPLETE, utilisation=None, values=values, message=message)
 
     return replace(result, checks=tuple(map(marked, result.checks)))
-
-
-def _shortfall(result: Assessment) -> tuple[bool, float]:
-    """Sorts first a connector that fits the members, then the strongest; of those that do not, the smallest."""
-    misfit = any(check.id == "scope" and check.status is Status.FAIL for check in result.checks)
-    utilisation = result.utilisation or 0
-    return misfit, max(utilisation, 1) if misfit else utilisation

@@ -1,10 +1,8 @@
 """The case that the checks of one item take, and the item's place in the structure."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from engine.checks.kinds import Kind
 from engine.loads import Basis, System
@@ -26,10 +24,10 @@ class Case(NamedTuple):
     """Why the system may not describe the structure."""
 
     @classmethod
-    def of(cls, kind: Kind, inputs: Known, system: System | None = None) -> Case:
+    def of(cls, kind: Kind, inputs: Known, system: System | None = None) -> Self:
         return cls(kind, tuple(sorted(inputs.items())), system)
 
-    def with_inputs(self, changes: Known) -> Case:
+    def with_inputs(self, changes: Known) -> Self:
         return self._replace(inputs=tuple(sorted({**dict(self.inputs), **changes}.items())))
 
 

@@ -60,15 +60,13 @@ def checks_of(kind: Kind) -> Checks:
     """A kind's code is imported when it is needed, so that a short `calc` starts at once."""
     match kind:
         case "slab":
-            from engine.checks.panel.fix import fix_panel
             from engine.checks.slab.check import check_slab
 
-            return Checks(check_slab, fix_panel)
+            return Checks(check_slab, _fix_panel)
         case "wall":
-            from engine.checks.panel.fix import fix_panel
             from engine.checks.wall.check import check_wall
 
-            return Checks(check_wall, fix_panel)
+            return Checks(check_wall, _fix_panel)
         case "connection":
             from engine.checks.connection.check import check_connection
             from engine.checks.connection.fix import fix_connection
@@ -85,6 +83,12 @@ def checks_of(kind: Kind) -> Checks:
 
             return Checks(check_fastener, fix_fastener)
     assert_never(kind)
+
+
+def _fix_panel(trial: Trial) -> Suggestion | None:
+    from engine.checks.panel.fix import fix_panel  # A sound panel does not need it.
+
+    return fix_panel(trial)
 
 
 def cases_of(kind: Kind, forces: Forces) -> Iterable[PlacedCase]:

@@ -30,14 +30,16 @@ class Solver:
 
     def solve(self, case: Case) -> Assessment:
         """The checks as they come out, before doubts about the product or the load path are weighed."""
-        assessment = self._solved.get(case)
-        if assessment is None:
-            assessment = self._solved[case] = self.solve_afresh(case)
+        if (assessment := self._solved.get(case)) is None:
+            assessment = self._solved[case] = self._run(case, is_draft=False)
         return assessment
 
     def solve_afresh(self, case: Case) -> Assessment:
-        """For a trial, of which there are too many to keep."""
-        inputs = Inputs(dict(case.inputs))
+        """For a trial, of which there are too many to keep, or to write their working."""
+        return self._run(case, is_draft=True)
+
+    def _run(self, case: Case, *, is_draft: bool) -> Assessment:
+        inputs = Inputs(dict(case.inputs), is_draft=is_draft)
         for key, entry in case.inputs:
             if key in _UPSTREAM_KEYS or entry.source in _UPSTREAM_SOURCES:
                 inputs.record(key, entry)

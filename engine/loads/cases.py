@@ -90,8 +90,10 @@ class Loads(tuple[float, ...]):
 
     def __new__(cls, *values: float, **named: float) -> Loads:
         """The first cases in order, or any by name. The others are zero."""
-        loads = _new(cls, values + (0.0,) * (len(LOAD_CASES) - len(values)))
-        return loads.changed({vars(cls)[name]: value for name, value in named.items()}) if named else loads
+        loads = [*values, *[0.0] * (len(LOAD_CASES) - len(values))]
+        for name in named:
+            loads[getattr(cls, name).index] = named[name]
+        return _new(cls, loads)
 
     def __getnewargs__(self) -> Any:
         return tuple(self)
@@ -132,6 +134,8 @@ class Loads(tuple[float, ...]):
 
 _new = tuple.__new__
 NO_LOAD = Loads()
+ALWAYS = Loads.of([float(case.placing is Placing.ALWAYS) for case in LOAD_CASES])
+"""The factors that keep the permanent loads alone."""
 SQUARE_CASES = tuple(case for case in LOAD_CASES if case.direction is Direction.SQUARE)
 AREA_KEYS = tuple(case.area_key for case in LOAD_CASES)
 AXIAL_KEYS = {case: case.axial_key for case in LOAD_CASES if case.axial_key}

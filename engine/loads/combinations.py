@@ -5,11 +5,10 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from engine.loads.cases import LOAD_CASES, LoadCase, Loads, Placing
+from engine.loads.cases import ALWAYS, LOAD_CASES, LoadCase, Loads
 from engine.model import Action, Design, Message, listed
 
-_PERMANENT = Loads.of([float(case.placing is Placing.ALWAYS) for case in LOAD_CASES])
-_VARIABLE = [case for case in LOAD_CASES if case.placing is not Placing.ALWAYS]
+_VARIABLE = [case for case in LOAD_CASES if not ALWAYS[case]]
 
 
 class Combination(NamedTuple):
@@ -50,14 +49,14 @@ def _limit_states(design: Design, present: Loads, category: Action, k_def: float
     strength = ultimate(design, present, category)
     rare = list(_characteristic(design, present, category))
     psi_2 = {case: design.psi_2[case.weather or category] for case in _VARIABLE}
-    lasting = _PERMANENT.changed(psi_2).scaled(present)  # (6.16b): the loads that creep, and those in a fire
+    lasting = ALWAYS.changed(psi_2).scaled(present)  # (6.16b): the loads that creep, and those in a fire
     crept = (Loads.of([f and f + k_def * psi for f, psi in zip(factors, lasting, strict=True)]) for factors in rare)
     return LimitStates(
         LimitState(strength, design.gamma_g_favourable / design.gamma_g),
         LimitState(strength, design.gamma_g_equilibrium / design.gamma_g),
         LimitState(tuple(Combination(factors, 1.0) for factors in rare)),
         LimitState(tuple(Combination(factors, 1.0) for factors in crept)),
-        LimitState((Combination(_PERMANENT, 1.0), Combination(lasting, 1.0))),
+        LimitState((Combination(ALWAYS, 1.0), Combination(lasting, 1.0))),
     )
 
 
@@ -82,18 +81,18 @@ def _ultimate(design: Design, present: Loads, category: Action, gamma_g: float) 
 def _characteristic(design: Design, present: Loads, category: Action) -> Iterator[Loads]:
     """(6.14b), likewise."""
     psi_0: dict[LoadCase, float] = {case: design.psi_0[case.weather or category] for case in _VARIABLE if present[case]}
-    yield _PERMANENT
+    yield ALWAYS
     for size in range(1, len(psi_0) + 1):
         for subset in combinations(psi_0, size):
             for leading in subset:
                 factors = {case: 1.0 if case is leading else psi_0[case] for case in subset}
                 if all(factors.values()):
-                    yield _PERMANENT.changed(factors)
+                    yield ALWAYS.changed(factors)
 
 
 @lru_cache(maxsize=1024)
 def _weighted(factors: Loads, permanent: float, variable: float) -> Loads:
-    return factors.scaled(Loads.of([permanent if always else variable for always in _PERMANENT]))
+    return factors.scaled(Loads.of([permanent if always else variable for always in ALWAYS]))
 
 
 @lru_cache(maxsize=1024)

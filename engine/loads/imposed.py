@@ -1,7 +1,8 @@
 """The imposed load that is assumed where none is stated."""
 
-from engine.model import Known, assumed, keys, say
+from engine.model import Action, Input, Known, assumed, keys, say
 
+RESIDENTIAL: Input[Action] = assumed("A", say("load.residential", "a residential floor"))
 _UPKEEP = assumed(0.4, say("load.upkeep", "a roof that is walked on for upkeep only"))
 _BY_CATEGORY = {"B": 3.0, "C": 5.0, "D": 5.0, "E": 7.5, "F": 2.5, "G": 5.0}
 LEAST_TO_MOST_ONEROUS = "HABGFCDE"

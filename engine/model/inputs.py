@@ -1,21 +1,19 @@
 """Inputs with their sources, and the ledger that knows which of them a check rests on."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, overload
 
-from engine.model.keys import Key
+from engine.model.keys import Key, T
 from engine.model.messages import SILENT, Message, listed, say
 
-T = TypeVar("T")
+Value = TypeVar("Value", covariant=True)
 Source: TypeAlias = Literal["rule", "pset", "model", "geometry", "load_path", "project", "product", "assumed"]
 
 
-class Input(NamedTuple, Generic[T]):
+class Input(NamedTuple, Generic[Value]):
     """A value in the unit that its key names. It is hashable: lists are tuples."""
 
-    value: T
+    value: Value
     source: Source
     why: Message = SILENT
     """For an assumed value, the reason as a short phrase, the same for every item that shares it."""
@@ -57,20 +55,20 @@ class Inputs:
     """One item's inputs. Reading one records it as used, and reading an assumed one casts doubt.
 
     Read what all checks share from the item's ledger, and what one check needs from its `fork`.
+    A trial `is_draft`: only its verdicts and figures count, so no working is written and no failure is worded.
     """
 
-    __slots__ = ("_doubted", "_parent", "known", "notes", "used")
+    __slots__ = ("_doubted", "_parent", "is_draft", "known", "notes", "used")
 
-    def __init__(self, known: Known, parent: Inputs | None = None) -> None:
-        self.known = known
-        self._parent = parent
+    def __init__(self, known: Known, parent: "Inputs | None" = None, is_draft: bool = False) -> None:
+        self.known, self._parent, self.is_draft = known, parent, is_draft
         self._doubted = False
         self.used: dict[Key[Any], Input[Any]] = parent.used if parent else {}
         self.notes: list[Message] = parent.notes if parent else []
 
-    def fork(self) -> Inputs:
+    def fork(self) -> "Inputs":
         """A ledger that shares this one's doubt, and keeps its own to itself."""
-        return Inputs(self.known, self)
+        return Inputs(self.known, self, self.is_draft)
 
     @property
     def provisional(self) -> bool:
@@ -96,10 +94,15 @@ class Inputs:
         return None if entry is None else self.record(key, entry)
 
     def need(self, key: Key[T]) -> T:
-        value = self.get(key)
-        if value is None:
+        if (value := self.get(key)) is None:
             raise Missing(ask_for(key))
         return value
+
+    def need_all(self, *keys: Key[T], between: str = " and ") -> list[T]:
+        """The values, or one reason that names all that are lacking."""
+        if lacking := [key for key in keys if key not in self.known]:
+            raise Missing(ask_for(*lacking, between=between))
+        return [self.need(key) for key in keys]
 
     def note(self, message: Message) -> None:
         if message not in self.notes:

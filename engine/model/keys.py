@@ -1,7 +1,5 @@
 """The input keys that project rules, `calc` cases and `TimberCheck_Input` share, each with the type of its value."""
 
-from __future__ import annotations
-
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, Literal, NamedTuple, Self, TypeAlias, TypeVar, get_args
 
@@ -76,9 +74,10 @@ def _text(name: str, kinds: Kinds, meaning: str, choices: tuple[str, ...] = ()) 
     return _choice(name, kinds, meaning, choices) if choices else Key.of(name, kinds, "text", meaning)
 
 
-def _choice(name: str, kinds: Kinds, meaning: str, choices: tuple[Any, ...]) -> Key[Any]:
+def _choice(name: str, kinds: Kinds, meaning: str, choices: Any) -> Key[Any]:
+    """`choices` is a tuple of them, or their `Literal`."""
     key: Key[Any] = Key.of(name, kinds, "choice", meaning)
-    key.choices = choices
+    key.choices = get_args(choices) or choices
     return key
 
 
@@ -87,6 +86,8 @@ _WALL: Kinds = ("wall",)
 _JOINT: Kinds = ("connection",)
 _GROUP: Kinds = ("fastener",)
 _PANELS: Kinds = ("slab", "wall")
+_CLT: Kinds = (*_PANELS, "fastener")
+_JOISTS: Kinds = ("connection", "beam")
 _SPANNING: Kinds = ("slab", "beam")
 _DECKS: Kinds = ("slab", "beam", "connection")
 _ALL: Kinds = ()
@@ -117,18 +118,12 @@ wind_kn_m2 = _number("wind_kn_m2", ("wall", *_DECKS), "characteristic, across th
 axial_permanent_kn_m = _number("axial_permanent_kn_m", _WALL, "characteristic, at the top", 0, 5000)
 axial_imposed_kn_m = _number("axial_imposed_kn_m", _WALL, "characteristic, at the top", 0, 5000)
 axial_snow_kn_m = _number("axial_snow_kn_m", _WALL, "characteristic, at the top", 0, 5000)
-tributary_width_mm = _number(
-    "tributary_width_mm", ("connection", "beam"), "the width of floor that a joist carries", 50, 30_000
-)
-load_duration: Key[Duration] = _choice(
-    "load_duration", ("connection", "fastener"), "of the stated design forces", get_args(Duration)
-)
+tributary_width_mm = _number("tributary_width_mm", _JOISTS, "the width of floor that a joist carries", 50, 30_000)
+load_duration: Key[Duration] = _choice("load_duration", _JOINT + _GROUP, "of the stated design forces", Duration)
 
 # CLT slabs and walls
-layup: Key[str] = Key.of("layup", (*_PANELS, "fastener"), "layup", 'plies in mm: "40-20-40", or "40L-40L-20T-40L-40L"')
-thickness_mm = _number(
-    "thickness_mm", (*_PANELS, "fastener"), "of the CLT alone, where the layup is not known", 20, 1200
-)
+layup: Key[str] = Key.of("layup", _CLT, "layup", 'plies in mm: "40-20-40", or "40L-40L-20T-40L-40L"')
+thickness_mm = _number("thickness_mm", _CLT, "of the CLT alone, where the layup is not known", 20, 1200)
 strength_class = _text("strength_class", (*_PANELS, "beam", "fastener"), "of the timber", tuple(STRENGTH_CLASSES))
 board_width_mm = _number("board_width_mm", _PANELS, "where the product leaves a choice", 20, 3000)
 rolling_shear_strength_mpa = _number("rolling_shear_strength_mpa", _PANELS, "where the product declares none", 0.1, 4)
@@ -142,15 +137,12 @@ width_mm = _number("width_mm", _SPANNING, "a floor's extent across the span; a b
 screed_mm = _number("screed_mm", _SLAB, "a stiffening screed", 0, 300)
 screed_modulus_mpa = _number("screed_modulus_mpa", _SLAB, "the screed's modulus of elasticity", 500, 60_000)
 bearing_length_mm = _number("bearing_length_mm", _SLAB, "the contact at each support, along the span", 10, 3000)
-wall_above_permanent_kn_m = _number(
-    "wall_above_permanent_kn_m", _SLAB, "from a wall standing over each support", 0, 5000
-)
-wall_above_imposed_kn_m = _number("wall_above_imposed_kn_m", _SLAB, "from a wall standing over each support", 0, 5000)
-wall_above_snow_kn_m = _number("wall_above_snow_kn_m", _SLAB, "from a wall standing over each support", 0, 5000)
+_FROM_ABOVE = "from a wall standing over each support"
+wall_above_permanent_kn_m = _number("wall_above_permanent_kn_m", _SLAB, _FROM_ABOVE, 0, 5000)
+wall_above_imposed_kn_m = _number("wall_above_imposed_kn_m", _SLAB, _FROM_ABOVE, 0, 5000)
+wall_above_snow_kn_m = _number("wall_above_snow_kn_m", _SLAB, _FROM_ABOVE, 0, 5000)
 wall_above_thickness_mm = _number("wall_above_thickness_mm", _SLAB, "that wall's contact with the slab", 10, 3000)
-vibration_class: Key[VibrationClass] = _choice(
-    "vibration_class", _SLAB, "where the annex has classes", get_args(VibrationClass)
-)
+vibration_class: Key[VibrationClass] = _choice("vibration_class", _SLAB, "where the annex has classes", VibrationClass)
 height_mm = _number("height_mm", _WALL, "between the floors that hold it", 100, 40_000)
 length_mm = _number("length_mm", _WALL, "along the wall", 50, 500_000)
 openings: Key[tuple[StatedOpening, ...]] = Key.of(
@@ -181,9 +173,9 @@ header_density_kg_m3 = _number("header_density_kg_m3", _JOINT, "characteristic, 
 depth_mm = _number("depth_mm", ("beam",), "of the beam", 10, 5000)
 
 # A group of fasteners in a CLT panel
-fastener: Key[Fastener] = _choice("fastener", _GROUP, "the kind of fastener", get_args(Fastener))
+fastener: Key[Fastener] = _choice("fastener", _GROUP, "the kind of fastener", Fastener)
 fastener_group = _text("fastener_group", _GROUP, "a name, to tell several groups on one panel apart")
-face: Key[Face] = _choice("face", _GROUP, "of the panel that the fasteners enter", get_args(Face))
+face: Key[Face] = _choice("face", _GROUP, "of the panel that the fasteners enter", Face)
 diameter_mm = _number("diameter_mm", _GROUP, "outer thread or shank; d_c of a ring or plate", 1.5, 300)
 penetration_mm = _number("penetration_mm", _GROUP, "the fastener's length in the panel", 5, 3000)
 thread_length_mm = _number("thread_length_mm", _GROUP, "the thread in the member that holds the point", 5, 3000)

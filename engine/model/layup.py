@@ -1,7 +1,5 @@
 """The plies of a CLT panel."""
 
-from __future__ import annotations
-
 import re
 from functools import lru_cache
 from itertools import groupby
@@ -24,14 +22,14 @@ class Layup(NamedTuple):
 
     @property
     def thickness(self) -> float:
-        return sum(ply.thickness for ply in self.plies)
+        return sum([ply.thickness for ply in self.plies])
 
-    def merged(self) -> Layup:
+    def merged(self) -> "Layup":
         """Neighbouring parallel plies as one layer."""
         runs = groupby(self.plies, key=lambda ply: ply.along)
         return Layup(tuple(Ply(sum(ply.thickness for ply in run), along) for along, run in runs))
 
-    def turned(self) -> Layup:
+    def turned(self) -> "Layup":
         """The same panel, seen across its cover layers."""
         return Layup(tuple(Ply(ply.thickness, not ply.along) for ply in self.plies))
 
@@ -55,3 +53,8 @@ def parse_layup(text: str) -> Layup:
         raise InputError(f'layup "{text}" gives a direction for some plies only: mark each L or T, or none')
     directions = [mark == "L" if mark else index % 2 == 0 for index, mark in enumerate(marks)]
     return Layup(tuple(map(Ply, thicknesses, directions)))
+
+
+@lru_cache(maxsize=4096)
+def thickness_of(layup: str) -> float:
+    return parse_layup(layup).thickness if layup else 0.0

@@ -1,13 +1,12 @@
 """Members of a structure, and the cases that the checks take."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Literal, NamedTuple, TypeAlias
 
 from engine.model.inputs import Known, value_of
-from engine.model.keys import Key
+from engine.model.keys import Key, T
 from engine.model.shapes import Role, Shape
 
-T = TypeVar("T")
 Substance: TypeAlias = Literal["clt", "timber", "concrete", "masonry", "steel", "finish", "unknown"]
 """`finish` is all that supports nothing: boards, insulation, screed, glass, cladding."""
 

@@ -1,7 +1,5 @@
 """The two shapes that statics needs: plates and bars. Lengths are mm, and z is up."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -25,7 +23,7 @@ class Plate:
     u: Vector
     v: Vector
     normal: Vector
-    outline: Polygon | MultiPolygon
+    outline: "Polygon | MultiPolygon"
     thickness: float
 
     def point(self, along_u: float, along_v: float, along_normal: float = 0.0) -> Vector:

@@ -7,27 +7,20 @@ from engine.products.limits import layup_breaches
 from engine.products.panel import PanelProduct
 from engine.products.product import Product
 
+Products = Mapping[str, Product]
 USUAL_PLY = 32.0
 _NO_FORMAT = say("product.no_format", "the model names its maker but not its format")
 _NO_MAKER = say("product.no_maker", "no maker is named")
 
 
-def panels(catalogue: Mapping[str, Product], among: Sequence[str] = ()) -> list[PanelProduct]:
+def panels(catalogue: Products, among: Sequence[str] = ()) -> list[PanelProduct]:
     """The CLT products, in the order in which they are tried."""
     products = (catalogue[product] for product in among or catalogue)
     return sorted((p for p in products if isinstance(p, PanelProduct)), key=lambda p: (p.rank, p.id))
 
 
-def panel(catalogue: Mapping[str, Product], product_id: str) -> PanelProduct:
-    return panels(catalogue, (product_id,))[0]
-
-
 def settle_panel(
-    inputs: Known,
-    catalogue: Mapping[str, Product],
-    design: Design,
-    among: Sequence[str] = (),
-    ply_count: int | None = None,
+    inputs: Known, catalogue: Products, design: Design, among: Sequence[str] = (), ply_count: int | None = None
 ) -> Known:
     """The inputs with a product and, if the thickness is known, a layup.
 
@@ -74,7 +67,7 @@ def _even_layups(thickness: float, ply_count: int | None) -> Iterator[Layup]:
             yield Layup(tuple(Ply(cross if index % 2 else along, index % 2 == 0) for index in range(count)))
 
 
-def own_weight(inputs: Known, catalogue: Mapping[str, Product], design: Design) -> float:
+def own_weight(inputs: Known, catalogue: Products, design: Design) -> float:
     """N/mm³ of a settled panel."""
-    declared = None if keys.maker in inputs else panel(catalogue, inputs[keys.product].value).weight_kn_m3
+    declared = None if keys.maker in inputs else panels(catalogue, [inputs[keys.product].value])[0].weight_kn_m3
     return (declared or design.timber_weight_kn_m3) * 1e-6

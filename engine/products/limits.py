@@ -7,7 +7,7 @@ from itertools import groupby
 from engine.model import Layup, Message, Ply, joined, say
 from engine.products.panel import Limits, PanelProduct
 
-SYMMETRY_TOLERANCE_MM = 1.0
+SYMMETRY_SLACK_MM = 1.0
 """Models round their plies, as in 34-33-33."""
 _THICKNESS = say("limit.thickness", "thickness")
 
@@ -49,11 +49,9 @@ def outside(name: Message, value: float, bounds: tuple[float, float], unit: str 
 @lru_cache(maxsize=4096)
 def _layup_breaches(layup: Layup, limits: Limits) -> tuple[Message, ...]:
     layup = as_made(layup)
-    breaches = [
-        *outside(_THICKNESS, layup.thickness, limits.thickness_mm),
-        *outside(say("limit.layers", "number of layers"), len(layup.plies), limits.layers, unit=""),
-        *_arrangement(layup, limits),
-    ]
+    breaches = list(outside(_THICKNESS, layup.thickness, limits.thickness_mm))
+    breaches += outside(say("limit.layers", "number of layers"), len(layup.plies), limits.layers, unit="")
+    breaches += _arrangement(layup, limits)
     for thickness, along in layup.plies:
         name = say("limit.ply", "ply thickness") if along else say("limit.cross_ply", "cross ply thickness")
         breaches += outside(name, thickness, limits.ply_mm if along else limits.cross_ply_mm or limits.ply_mm)
@@ -75,10 +73,8 @@ def _arrangement(layup: Layup, limits: Limits) -> Iterator[Message]:
 
 
 def _is_symmetric(plies: tuple[Ply, ...]) -> bool:
-    return all(
-        ply.along == opposite.along and round(abs(ply.thickness - opposite.thickness), 6) <= SYMMETRY_TOLERANCE_MM
-        for ply, opposite in zip(plies, reversed(plies), strict=True)
-    )
+    pairs = zip(plies, reversed(plies), strict=True)
+    return all(a.along == b.along and round(abs(a.thickness - b.thickness), 6) <= SYMMETRY_SLACK_MM for a, b in pairs)
 
 
 def _has_split_cover(layup: Layup, in_a_row: list[int], limits: Limits) -> bool:

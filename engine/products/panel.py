@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import AfterValidator, Field, model_validator
 
 from engine.errors import InputError
-from engine.model import STRENGTH_CLASSES, Data, Positive, TimberWeight, parse_layup
+from engine.model import STRENGTH_CLASSES, Data, Input, Positive, TimberWeight, assumed, parse_layup, say
 from engine.products.fasteners import FastenerRules
 from engine.products.product import Product
 
@@ -73,6 +73,11 @@ class Boards(Data):
     e_0_mean_mpa: Annotated[float, Field(ge=4000, le=20_000)] | None = None
     """In place of the class's."""
     clause: str
+
+    @property
+    def usual_class(self) -> Input[str]:
+        why = say("panel.usual_class", "the usual class of the boards")
+        return assumed(self.classes[0], why) if len(self.classes) > 1 else Input(self.classes[0], "product")
 
 
 class RollingShear(Data):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from engine.checks.kinds import Kind
 from engine.loads import Basis, Root, System
-from engine.model import Key, Known, Message, Vector, say
+from engine.model import SILENT, Key, Known, Message, Vector, say
 from engine.results.working import Step
 
 
@@ -25,10 +25,11 @@ class Status(StrEnum):
 
     @property
     def holds(self) -> bool:
-        return self in (Status.PASS, Status.PROVISIONAL)
+        return self in _HOLDING
 
 
 _SEVERITY = {status: rank for rank, status in enumerate(Status)}
+_HOLDING = Status.PASS, Status.PROVISIONAL
 
 
 def worst(statuses: Iterable[Status]) -> Status:
@@ -43,8 +44,7 @@ _TITLES = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Check:
+class Check(NamedTuple):
     id: str
     status: Status
     utilisation: float | None = None
@@ -52,7 +52,7 @@ class Check:
     capacity: float | None = None
     unit: str = ""
     clause: str = ""
-    values: Mapping[str, float] = field(default_factory=dict)
+    values: Mapping[str, float] = {}
     message: Message | None = None
     working: tuple[Step, ...] = ()
 
@@ -102,15 +102,21 @@ class Assessment:
     """The check that gives the status, and of those the most used."""
 
     def __post_init__(self) -> None:
-        governing = max(self.checks, key=lambda c: (not c.status.holds and c.status.severity, c.utilisation or 0))
+        status = worst([check.status for check in self.checks])
+        deciding = self.checks if status.holds else [check for check in self.checks if check.status is status]
         ratios = [check.utilisation for check in self.checks if check.utilisation is not None]
-        object.__setattr__(self, "status", worst(check.status for check in self.checks))
+        object.__setattr__(self, "status", status)
         object.__setattr__(self, "utilisation", max(ratios, default=None))
-        object.__setattr__(self, "governing", governing)
+        object.__setattr__(self, "governing", max(deciding, key=lambda check: check.utilisation or 0))
 
     @property
     def fails(self) -> bool:
         return self.status is Status.FAIL
+
+    @property
+    def at_utilisation(self) -> Message:
+        """The end of a sentence that says whether it holds."""
+        return SILENT if self.utilisation is None else say("fix.at", ", at {ratio:.2f}", ratio=self.utilisation)
 
     @property
     def assumptions(self) -> Known:

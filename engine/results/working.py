@@ -34,19 +34,12 @@ class Formula(Generic[*Arguments]):
     """A function of floats, with the symbol and unit of its result and its clause."""
 
     def __init__(self, function: Callable[[*Arguments], float], result: str, unit: str, clause: str) -> None:
-        self.function = function
-        self.symbol = symbol(result)
-        self.unit = unit
-        self.clause = clause
+        self.function, self.symbol, self.unit, self.clause = function, symbol(result), unit, clause
+        self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
         self.__doc__ = function.__doc__
 
     def __call__(self, *arguments: *Arguments) -> float:
         return self.function(*arguments)
-
-    @cached_property
-    def parameters(self) -> tuple[str, ...]:
-        code = self.function.__code__
-        return code.co_varnames[: code.co_argcount]
 
     @cached_property
     def template(self) -> str:

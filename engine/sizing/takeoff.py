@@ -6,31 +6,30 @@ from collections.abc import Mapping, Sequence
 from engine.checks.case import Case
 from engine.checks.kinds import traits_of
 from engine.checks.solver import Solver
-from engine.model import Member, Plate, keys, parse_layup, say, value_of
+from engine.model import Member, Plate, keys, say, thickness_of, value_of
 from engine.products.choice import panels
 from engine.products.panel import PanelProduct
 from engine.results import Item
 from engine.results.report import Offer, PanelType, Quantity
-from engine.sizing.layups import thinnest
+from engine.sizing.search import thinnest
 from engine.sizing.trial import Trial
 
+Members = Mapping[str, Member]
 UNMAPPED = say("takeoff.unmapped", "not in the catalogue")
 
 
-def quantities(items: Sequence[Item], members: Mapping[str, Member]) -> tuple[Quantity, ...]:
+def quantities(items: Sequence[Item], members: Members) -> tuple[Quantity, ...]:
     groups: dict[tuple[str, str], list[Item]] = defaultdict(list)
     for item in items:
         if traits_of(item.kind).quantity:
-            groups[item.assessment.product or UNMAPPED, _layup(item) or ""].append(item)
+            groups[item.assessment.product or UNMAPPED, _layup(item)].append(item)
     return tuple(
-        Quantity(product, layup, len(group), area := _area(group, members), area * _thickness(layup) / 1000)
+        Quantity(product, layup, len(group), area := _area(group, members), area * thickness_of(layup) / 1000)
         for (product, layup), group in sorted(groups.items())
     )
 
 
-def panel_types(
-    solver: Solver, cases: Sequence[tuple[Item, Case]], members: Mapping[str, Member]
-) -> tuple[PanelType, ...]:
+def panel_types(solver: Solver, cases: Sequence[tuple[Item, Case]], members: Members) -> tuple[PanelType, ...]:
     groups: dict[tuple[str, str, str, str], list[tuple[Item, Case]]] = defaultdict(list)
     for item, case in cases:
         if traits_of(item.kind).quantity == "area" and case.system is not None and (layup := _layup(item)):
@@ -38,10 +37,10 @@ def panel_types(
     return tuple(_panel_type(solver, group, members) for _, group in sorted(groups.items()))
 
 
-def _panel_type(solver: Solver, group: list[tuple[Item, Case]], members: Mapping[str, Member]) -> PanelType:
+def _panel_type(solver: Solver, group: list[tuple[Item, Case]], members: Members) -> PanelType:
     first = group[0][0]
     layup, product = _layup(first), first.assessment.product
-    thickness, area = _thickness(layup), _area([item for item, _ in group], members)
+    thickness, area = thickness_of(layup), _area([item for item, _ in group], members)
     sound = [case for _, case in group if not case.incomplete_reasons]
     trials = _governing(solver, sound)
     offers = tuple(_offer(candidate, trials) for candidate in panels(solver.catalogue)) if trials else ()
@@ -49,9 +48,8 @@ def _panel_type(solver: Solver, group: list[tuple[Item, Case]], members: Mapping
     settled = all(item.status.holds for item, _ in group)
     saving = max(0.0, thickness - needed) * area / 1000 if needed and settled else 0.0
     name = first.type_name or say("takeoff.untyped", "{kind} without a type", kind=first.kind)
-    return PanelType(
-        name, first.kind, product, layup, thickness, len(group), area, area * thickness / 1000, offers, saving
-    )
+    volume = area * thickness / 1000
+    return PanelType(name, first.kind, product, layup, thickness, len(group), area, volume, offers, saving)
 
 
 def _governing(solver: Solver, cases: list[Case]) -> list[Trial]:
@@ -70,18 +68,14 @@ def _offer(product: PanelProduct, trials: list[Trial]) -> Offer:
     if layup is None:
         return Offer(product.id, None, None, None)
     results = (trial.after({keys.product: product.id, keys.layup: layup}) for trial in trials)
-    return Offer(product.id, layup, _thickness(layup), max(result.utilisation or 0 for result in results))
+    return Offer(product.id, layup, thickness_of(layup), max(result.utilisation or 0 for result in results))
 
 
-def _layup(item: Item) -> str | None:
-    return value_of(item.assessment.inputs, keys.layup)
+def _layup(item: Item) -> str:
+    return value_of(item.assessment.inputs, keys.layup) or ""
 
 
-def _thickness(layup: str | None) -> float:
-    return parse_layup(layup).thickness if layup else 0.0
-
-
-def _area(items: Sequence[Item], members: Mapping[str, Member]) -> float:
+def _area(items: Sequence[Item], members: Members) -> float:
     """m² of panel, each leaf counted."""
     plates = (members[item.members[0]] for item in items if item.members and item.members[0] in members)
     return sum(m.shape.outline.area * max(1, len(m.leaves)) for m in plates if isinstance(m.shape, Plate)) / 1e6

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from engine.checks.case import Case
 from engine.checks.solver import Solver
-from engine.model import SILENT, Input, Key, Message, joined, keys, parse_layup, say, value_of
+from engine.model import SILENT, Input, Key, Message, joined, keys, say, thickness_of, value_of
 from engine.results import Assessment, Status, Suggestion
 
 T = TypeVar("T")
@@ -33,7 +33,7 @@ class Trial:
     def after(self, changes: Changes, case: Case | None = None) -> Assessment:
         inputs = {key: Input(value, "rule") for key, value in changes.items()}
         if keys.layup in changes:
-            inputs[keys.thickness_mm] = Input(parse_layup(changes[keys.layup]).thickness, "rule")
+            inputs[keys.thickness_mm] = Input(thickness_of(changes[keys.layup]), "rule")
         return self._solve((case or self.case).with_inputs(inputs))
 
     def holds(self, changes: Changes, case: Case | None = None) -> bool:
@@ -47,12 +47,8 @@ class Trial:
         result, but = self.after(changes, case), SILENT
         if unmade := [check.title for check in result.checks if check.status is Status.INCOMPLETE]:
             but = say("fix.but", ", but the check of {checks} would stay incomplete", checks=joined(unmade, " and "))
-        holds = say("fix.holds", "{subject} would hold{at}{but}.", subject=subject, at=at_utilisation(result), but=but)
+        holds = say("fix.holds", "{subject} would hold{at}{but}.", subject=subject, at=result.at_utilisation, but=but)
         return Suggestion(joined((holds, more), " "), changes, result.utilisation)
-
-
-def at_utilisation(result: Assessment) -> Message:
-    return SILENT if result.utilisation is None else say("fix.at", ", at {ratio:.2f}", ratio=result.utilisation)
 
 
 def least(options: Sequence[T], holds: Callable[[T], bool]) -> T | None:

@@ -6,7 +6,7 @@ import pytest
 
 from engine.checks.solver import Solver
 from engine.model.layup import parse_layup
-from engine.sizing.layups import thinnest
+from engine.sizing.search import thinnest
 from engine.sizing.trial import Trial
 from mappings.cases import parse_cases
 from mappings.catalogue import Catalogue

@@ -124,7 +124,7 @@ def test_a_released_topic_of_another_model_takes_no_items(files):
 
 def with_reason(item, reason):
     old = item.assessment
-    checks = tuple(replace(check, message=reason) if check is old.governing else check for check in old.checks)
+    checks = tuple(check._replace(message=reason) if check is old.governing else check for check in old.checks)
     return replace(item, assessment=replace(old, checks=checks))
 
 

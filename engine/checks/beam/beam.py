@@ -4,32 +4,28 @@ import math
 from collections.abc import Iterable
 from itertools import zip_longest
 from operator import add
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple
 
 from engine.analysis.continuous_beam import Response, response
-from engine.checks.joists import UNGRADED, imposed_category, rest_on_deck
+from engine.checks.joists import UNGRADED, rest_on_deck
 from engine.loads import AREA_KEYS, LOAD_CASES, Combination, Direction, LoadCase, Loads, Placing, ultimate
 from engine.loads.systems import PatchLoad, PointLoad, SpanSystem, Strip
 from engine.model import STRENGTH_CLASSES, Action, Design, Input, Inputs, Missing, Timber, keys, say
 
 
-class Envelope(NamedTuple):
+class Envelope:
     """For each load case that acts: its least and its largest effect at each station."""
 
-    cases: dict[LoadCase, tuple[list[float], list[float]]]
-
-    @classmethod
-    def of(cls, effects: Iterable[tuple[LoadCase, list[float]]]) -> Self:
+    def __init__(self, effects: Iterable[tuple[LoadCase, list[float]]]) -> None:
         """Each arrangement of a load that is placed by span is there only where it does harm."""
-        cases: dict[LoadCase, tuple[list[float], list[float]]] = {}
+        self.cases: dict[LoadCase, tuple[list[float], list[float]]] = {}
         for case, values in effects:
             low = high = values
             if case.placing is Placing.BY_SPAN:
                 low, high = [v if v < 0 else 0.0 for v in values], [v if v > 0 else 0.0 for v in values]
-                if case in cases:
-                    low, high = list(map(add, low, cases[case][0])), list(map(add, high, cases[case][1]))
-            cases[case] = low, high
-        return cls(cases)
+                if others := self.cases.get(case):
+                    low, high = list(map(add, low, others[0])), list(map(add, high, others[1]))
+            self.cases[case] = low, high
 
     def bounds(self, factors: Loads, stations: slice = slice(None)) -> tuple[float, float]:
         """The least and the largest of the combined effect."""
@@ -101,12 +97,11 @@ def load_beams(inputs: Inputs, design: Design, system: SpanSystem) -> list[Beam]
     if inputs.peek(keys.point_loads) and len({strip.spans for strip in system.strips}) > 1:
         text = "the beam spans several separate gaps: state span_mm for the one that has the point_loads"
         raise Missing(say("beam.several_gaps", text))
-    rest_on_deck(inputs)
-    inputs.get(keys.span_mm, Input[Any](round(max(max(strip.spans) for strip in system.strips)), "geometry"))
+    inputs.get(keys.span_mm, Input(round(max(max(strip.spans) for strip in system.strips)), "geometry"))
     strips = [_with_own_loads(inputs, s, design.timber_weight_kn_m3 * 1e-6 * b * h) for s in system.strips]
     loads = [p.load for s in strips for p in s.point_loads + s.patch_loads + s.torques]
     present = Loads.of(map(any, zip(*loads, strict=True)))
-    category = imposed_category(inputs, [present])
+    category = rest_on_deck(inputs, present)
     combinations = list(ultimate(design, present, category))
     if any(len(s.spans) > 1 or any(s.cantilevers) or s.torques for s in strips) or min(map(min, loads)) < 0:
         combinations += ultimate(design, present, category, design.gamma_g_favourable)[1:]
@@ -130,7 +125,5 @@ def _with_own_loads(inputs: Inputs, strip: Strip, own_weight: float) -> Strip:
         if not start - 1 <= at <= end + 1:
             text = "the point load at {at} mm is off the beam, which runs from {start} to {end} mm"
             raise Missing(say("beam.point_load_off", text, at=float(at), start=start + 0.0, end=float(end)))
-    return strip._replace(
-        point_loads=(*strip.point_loads, *stated),
-        patch_loads=(*strip.patch_loads, PatchLoad(start, end, Loads(permanent=own_weight))),
-    )
+    weight = PatchLoad(start, end, Loads(permanent=own_weight))
+    return strip._replace(point_loads=(*strip.point_loads, *stated), patch_loads=(*strip.patch_loads, weight))

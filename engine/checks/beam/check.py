@@ -1,7 +1,5 @@
 """All checks of one joist or header."""
 
-from dataclasses import replace
-
 from engine.checks.beam.beam import Beam, load_beams, stated_system
 from engine.checks.beam.deflection import check_deflections
 from engine.checks.beam.strength import check_bending, check_shear, check_torsion
@@ -35,7 +33,7 @@ def check_beam(inputs: Inputs, product: None, design: Design, system: SpanSystem
     names = dict.fromkeys(check.id for checks in sorted(checked, key=len, reverse=True) for check in checks)
     by_id = ([check for checks in checked for check in checks if check.id == name] for name in names)
     ranked = sorted(zip(checked, system.strips, strict=True), key=lambda pair: max(map(_use, pair[0])), reverse=True)
-    each = tuple(replace(max(checks, key=_use), status=worst(c.status for c in checks)) for checks in by_id)
+    each = tuple(max(checks, key=_use)._replace(status=worst(c.status for c in checks)) for checks in by_id)
     return each, system._replace(strips=tuple(s for _, s in ranked))
 
 

@@ -33,15 +33,13 @@ class _Sag(NamedTuple):
 
 def check_deflections(inputs: Inputs, beam: Beam) -> tuple[Check, Check]:
     design = beam.design
-    envelope = Envelope.of((case, deflections) for case, _, _, deflections in beam.response.diagrams)
+    envelope = Envelope((case, deflections) for case, _, _, deflections in beam.response.diagrams)
     k_def, states = design.k_def(clt=False), limit_states(design, [beam.present], beam.category, clt=False)
     instantaneous, final = (Sheet(name, inputs, "EN 1995-1-1, 7.2") for name in ("deflection_inst", "deflection_fin"))
     creep = say("beam.creep", "G creeps by k_def, and a variable load by ψ_2 k_def")
     final.take("k_def", k_def, "", creep, "Table 3.2; 2.2.3")
-    return (
-        _check(instantaneous, _INSTANTANEOUS, beam, envelope, states.instantaneous, design.deflection_inst_ratio),
-        _check(final, _FINAL, beam, envelope, states.final, design.deflection_fin_ratio),
-    )
+    at_once = _check(instantaneous, _INSTANTANEOUS, beam, envelope, states.instantaneous, design.deflection_inst_ratio)
+    return at_once, _check(final, _FINAL, beam, envelope, states.final, design.deflection_fin_ratio)
 
 
 def _check(sheet: Sheet, kind: Message, beam: Beam, envelope: Envelope, state: LimitState, n: float) -> Check:

@@ -2,7 +2,7 @@
 
 from engine.model import keys, say
 from engine.results import Suggestion
-from engine.sizing.sections import least_sizes
+from engine.sizing.search import least_sizes
 from engine.sizing.trial import Trial
 
 

@@ -71,7 +71,7 @@ def shape_factor(b: float, h: float) -> float:
 
 def check_bending(inputs: Inputs, beam: Beam) -> Check:
     sheet = Sheet("bending", inputs, "EN 1995-1-1, 6.1.6")
-    moments = Envelope.of((case, moments) for case, moments, _, _ in beam.response.diagrams)
+    moments = Envelope((case, moments) for case, moments, _, _ in beam.response.diagrams)
     b, h, f_m_k, glulam = beam.b, beam.h, beam.timber.f_m_k, beam.timber.is_glulam
     k_h = sheet.calc(glulam_depth_factor if glulam else solid_depth_factor, h)
     k_h_z = 1.0 if glulam else solid_depth_factor(b)
@@ -95,7 +95,7 @@ def check_bending(inputs: Inputs, beam: Beam) -> Check:
 
 def check_shear(inputs: Inputs, beam: Beam) -> Check:
     sheet = Sheet("shear", inputs, "EN 1995-1-1, 6.1.7")
-    shears = Envelope.of((case, shears) for case, _, shears, _ in beam.response.diagrams)
+    shears = Envelope((case, shears) for case, _, shears, _ in beam.response.diagrams)
     forces = ((c, math.hypot(*beam.components(shears, c.factors))) for c in beam.combinations)
     combination, v_d = max(forces, key=lambda entry: entry[1] / entry[0].k_mod)
     sheet.values["v_ed_kn"] = sheet.take("V_d", v_d, "N", combination.name) / 1000
@@ -133,7 +133,7 @@ def _torsion_envelope(beam: Beam) -> Envelope:
         torques = tuple(PointLoad(at, Loads.of(side(t, 0.0) for t in load)) for at, load in strip.torques)
         stretches = torsion(strip._replace(torques=torques))
         effects += [(case, [t[case] for t in stretches]) for case in LOAD_CASES if case.placing is Placing.BY_SPAN]
-    return Envelope.of(effects)
+    return Envelope(effects)
 
 
 def _stress_verdict(sheet: Sheet, name: Message, stress: float, strength: float) -> Check:

@@ -1,12 +1,10 @@
 """The connector itself: Annex B of ETA-09/0301. Forces are in kN here, as in its table."""
 
 import math
-from collections.abc import Sequence
 
-from engine.checks.connection.assembly import Assembly
+from engine.checks.connection.assembly import Assembly, Stock
 from engine.checks.connection.forces import Forces, design_forces, least_force
-from engine.checks.connection.materials import Stock
-from engine.model import Missing, assumed, keys, say
+from engine.model import Inputs, Missing, assumed, keys, say
 from engine.results import Check, Sheet, formula
 
 _NOTHING = 0.5
@@ -64,10 +62,10 @@ def check_connector(assembly: Assembly, sheet: Sheet) -> Check:
     k_rho = sheet.calc(density_factor, rho_k, density.greatest_kg_m3, density.reference_kg_m3)
     e_j = sheet.inputs.get(keys.e_j_mm, _CENTRED if any(forces.y for forces in combinations) else None)
     k_e = sheet.calc(eccentricity_factor, e_j or 0.0, assembly.product.size.length_mm)
-    forces, scrap = combinations[0], Sheet(sheet.id, sheet.inputs, "")
-    if len(combinations) > 1:
-        forces = max(combinations, key=lambda forces: _combine(scrap, assembly, members, forces, k_rho, k_e))
-    eta = _combine(sheet, assembly, members, forces, k_rho, k_e)
+    options = [(each, assembly.k_mod(each.duration, *(m.material for m in members))) for each in combinations]
+    scrap = Sheet(sheet.id, Inputs({}, is_draft=True), "")
+    forces, k_mod = max(options, key=lambda option: _combine(scrap, assembly, k_rho, k_e, *option))
+    eta = _combine(sheet, assembly, k_rho, k_e, forces, k_mod)
     _eccentricity(sheet, assembly, combinations)
     name = assembly.product.name
     if forces.x or forces.y:
@@ -89,14 +87,11 @@ def _density(member: Stock) -> float:
     raise Missing(member.query)
 
 
-def _combine(
-    sheet: Sheet, assembly: Assembly, members: Sequence[Stock], forces: Forces, k_rho: float, k_e: float
-) -> float:
+def _combine(sheet: Sheet, assembly: Assembly, k_rho: float, k_e: float, forces: Forces, k_mod: float) -> float:
     table, design = assembly.product.capacity, assembly.design
     x, y, z = forces.x / 1000, forces.y / 1000, forces.z / 1000
     gamma = design.gamma_m_connection
     sheet.take("F_Z_Ed", z, "kN", forces.origin)
-    k_mod = assembly.k_mod(forces.duration, *(member.material for member in members))
     duration = say("connection.duration", "load duration: {duration}", duration=forces.duration)
     sheet.take("k_mod", k_mod, "", duration, "EN 1995-1-1, Table 3.1")
     x_rd = sheet.calc(axial_capacity, table.a_kn, design.gamma_m_steel, table.b_x_kn, k_rho, k_mod, gamma)
@@ -106,7 +101,7 @@ def _combine(
     return sheet.calc(interaction, abs(x), x_rd, abs(y), y_rd, max(z, 0.0), z_rd)
 
 
-def _eccentricity(sheet: Sheet, assembly: Assembly, combinations: Sequence[Forces]) -> None:
+def _eccentricity(sheet: Sheet, assembly: Assembly, combinations: list[Forces]) -> None:
     """This joist's largest M_v, which the other side cancels only while it brings nearly the same force.
 
     The note gives the larger of the two sides' moments, which is the one to design for.

@@ -1,9 +1,11 @@
-"""The fix for a connection: a larger connector, and the member sizes that are needed."""
+"""The connector for a connection that names none, and the fix: a larger one, and the member sizes that it needs."""
 
-from engine.model import Message, joined, keys, say, verbatim
+from engine.checks.case import Case
+from engine.checks.solver import Solver
+from engine.model import Message, assumed, joined, keys, say, verbatim
 from engine.products.connector import connectors
 from engine.results import Suggestion
-from engine.sizing.sections import least_sizes
+from engine.sizing.search import least_sizes
 from engine.sizing.trial import Changes, Trial
 
 _ROOM = {keys.joist_width_mm: 200, keys.header_width_mm: 240, keys.joist_depth_mm: 400, keys.header_depth_mm: 400}
@@ -18,6 +20,22 @@ _IN_WORDS = {
     keys.header_class: lambda to: say("connection.header_class", "a header class of {to}", to=to),
     keys.screw_length_mm: lambda to: say("connection.screw_length", "a screw length of {to:g} mm", to=to),
 }
+
+
+def with_a_connector(solver: Solver, case: Case) -> Case:
+    """Where a connection names none: the smallest that works, else the one that comes nearest."""
+    if keys.product in dict(case.inputs):
+        return case
+    why = say("connector.unnamed", "no connector is named")
+    cases = [case.with_inputs({keys.product: assumed(each.id, why)}) for each in connectors(solver.catalogue)]
+    working = next((each for each in cases if not solver.solve(each).fails), None)
+    return working or min(cases, key=lambda each: _shortfall(Trial(solver, each)))
+
+
+def _shortfall(trial: Trial) -> tuple[bool, float]:
+    """Sorts first a connector that fits the members, then the strongest; of those that do not, the smallest."""
+    misfit, utilisation = trial.failing("scope"), trial.before.utilisation or 0
+    return misfit, max(utilisation, 1) if misfit else utilisation
 
 
 def fix_connection(trial: Trial) -> Suggestion | None:
@@ -36,11 +54,12 @@ def fix_connection(trial: Trial) -> Suggestion | None:
     return None
 
 
-def fix_both_ends(trial: Trial, fix: Suggestion, other: Trial) -> Suggestion:
-    """A rule reaches both ends of a joist, so one end's fix must not be the undoing of the other."""
+def fix_both_ends(solver: Solver, case: Case, fix: Suggestion, other_end: Case) -> Suggestion | None:
+    """A rule reaches both ends of a joist, so one end's fix must not undo the other. None if `fix` does not."""
+    trial, other = (Trial(solver, with_a_connector(solver, end)) for end in (case, other_end))
     if other.holds(fix.inputs):
-        return fix
-    for connector in connectors(trial.solver.catalogue):
+        return None
+    for connector in connectors(solver.catalogue):
         changes = {keys.product: connector.id}
         if trial.holds(changes) and other.holds(changes):
             smallest = say("connection.holds_at_both_ends", "It is the smallest that holds at both ends of the joist.")

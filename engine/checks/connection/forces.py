@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from engine.checks.joists import imposed_category, rest_on_deck
+from engine.checks.joists import rest_on_deck
 from engine.loads import JoistEnd, Loads, Placing, ultimate
 from engine.model import Action, Design, Duration, Input, Inputs, Message, Missing, assumed, keys, say
 
@@ -45,10 +45,8 @@ def design_forces(inputs: Inputs, design: Design, system: JoistEnd | None, two_s
         result.append(Forces(combination.name, durations[combination.k_mod], 0, 0, own, other if two_sided else None))
     if x or y:
         duration = inputs.get(keys.load_duration, _MEDIUM)
-        result += [
-            f._replace(x=x or 0.0, y=y or 0.0, duration=max(f.duration, duration, key=design.k_mod.__getitem__))
-            for f in result
-        ]
+        shortest = [max(forces.duration, duration, key=design.k_mod.__getitem__) for forces in result]
+        result += [f._replace(x=x or 0.0, y=y or 0.0, duration=d) for f, d in zip(result, shortest, strict=True)]
     return result
 
 
@@ -67,6 +65,4 @@ def least_force(inputs: Inputs, design: Design, system: JoistEnd | None, gamma_g
 
 
 def _rest_on_loads(inputs: Inputs, system: JoistEnd) -> Action:
-    """Record where the reactions come from, and give the category of their imposed load."""
-    rest_on_deck(inputs)
-    return imposed_category(inputs, (system.reaction, system.least_reaction, system.opposite or system.reaction))
+    return rest_on_deck(inputs, system.reaction, system.least_reaction, system.opposite or system.reaction)

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from engine.checks.connection.assembly import Assembly
-from engine.checks.connection.materials import Stock
+from engine.checks.connection.assembly import Assembly, Stock
 from engine.model import Input, Inputs, Message, ask_for, joined, keys, listed, say
 from engine.results import Check, Sheet, formula
 

@@ -8,10 +8,9 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from engine.checks.connection.assembly import Assembly
+from engine.checks.connection.assembly import Assembly, Stock
 from engine.checks.connection.forces import Forces, design_forces
-from engine.checks.connection.materials import Stock
-from engine.model import Inputs, Missing, ask_for, keys, say
+from engine.model import Inputs, Missing, keys, say
 from engine.results import Check, Sheet, formula
 
 
@@ -53,9 +52,7 @@ def _cracks(inputs: Inputs, assembly: Assembly, *, sideways: bool) -> Iterator[_
     sizes = [keys.joist_width_mm, keys.joist_depth_mm]
     if sideways or not assembly.on_column:
         sizes += [keys.header_width_mm, keys.column_face_mm if assembly.on_column else keys.header_depth_mm]
-    if missing := [key for key in sizes if inputs.peek(key) is None]:
-        raise Missing(ask_for(*missing))
-    b_j, h_j, b_h, h_h = (*map(inputs.need, sizes), 0.0, 0.0)[:4]
+    b_j, h_j, b_h, h_h = (*inputs.need_all(*sizes, between=", "), 0.0, 0.0)[:4]
     seat = assembly.seat(h_j, h_h)
     yield _Crack(_judged(inputs, joist), b_j, h_j, seat + size.length_mm, lambda f: max(f.z, 0))
     if not assembly.on_column:

@@ -4,12 +4,11 @@
 # mypy: disable-error-code="no-any-return"
 
 from collections.abc import Callable
-from dataclasses import replace
 from math import pi, sqrt
 from typing import NamedTuple
 
 from engine.checks.fastener import withdrawal
-from engine.checks.fastener.group import EC5, Group, need_all, resistance
+from engine.checks.fastener.group import EC5, Group, resistance
 from engine.model import Inputs, Message, Missing, ask_for, joined, keys, say
 from engine.products.fasteners import Axial
 from engine.results import Check, Sheet, Status, formula
@@ -76,24 +75,24 @@ def buckling_load(kappa_c: float, N_pl_k: float) -> float:
 
 def holds(sheet: Sheet, group: Group, rule: Axial) -> Holds:
     inputs, pushed = sheet.inputs, group.axial_force < 0
-    modes: dict[Message, Callable[[], float | None]]
+    modes: dict[Message, Callable[[Sheet, Group, Axial], float | None]]
     if group.kind == "bolt":
-        modes = {say("fastener.washer", "crushing under the washer"): lambda: withdrawal.washer(sheet, group)}
+        modes = {say("fastener.washer", "crushing under the washer"): withdrawal.washer}
     elif pushed:
         modes = {
-            say("fastener.push_point", "pushing in at the point"): lambda: withdrawal.point(sheet, group, rule),
-            say("fastener.push_head", "pushing in under the head"): lambda: withdrawal.head_thread(sheet, group, rule),
-            say("fastener.buckling", "buckling"): lambda: _buckling(sheet, group, rule),
+            say("fastener.push_point", "pushing in at the point"): withdrawal.point,
+            say("fastener.push_head", "pushing in under the head"): withdrawal.head_thread,
+            say("fastener.buckling", "buckling"): _buckling,
         }
     else:
         modes = {
-            say("fastener.withdrawal", "withdrawal"): lambda: withdrawal.point(sheet, group, rule),
-            say("fastener.pull_through", "pull-through"): lambda: withdrawal.head(sheet, group, rule),
+            say("fastener.withdrawal", "withdrawal"): withdrawal.point,
+            say("fastener.pull_through", "pull-through"): withdrawal.head,
         }
     wood, lacking = {}, []
     for mode, work in modes.items():
         try:
-            if (force := work()) is not None:
+            if (force := work(sheet, group, rule)) is not None:
                 wood[mode] = force
         except Missing as missing:
             lacking.append(missing.reason)
@@ -125,8 +124,8 @@ def check_axial(inputs: Inputs, group: Group, rule: Axial) -> Check:
     check = sheet.verdict(demand, capacity, "kN")
     if not check.status.holds:
         text = "axial force {force} kN is over the {capacity} kN at which {mode} governs"
-        return replace(check, message=say("fastener.axial_over", text, force=demand, capacity=capacity, mode=mode))
-    return replace(check, status=Status.INCOMPLETE, message=lacking, utilisation=None) if lacking else check
+        return check._replace(message=say("fastener.axial_over", text, force=demand, capacity=capacity, mode=mode))
+    return check._replace(status=Status.INCOMPLETE, message=lacking, utilisation=None) if lacking else check
 
 
 def _capacity(sheet: Sheet, group: Group, one: Holds) -> tuple[Message, float]:
@@ -144,7 +143,7 @@ def _capacity(sheet: Sheet, group: Group, one: Holds) -> tuple[Message, float]:
 def _buckling(sheet: Sheet, group: Group, rule: Axial) -> float:
     """A fully threaded screw buckles in the softest of the layers and of a timber part that is fixed to the panel."""
     inputs, clause = sheet.inputs, group.cite(rule.clause)
-    core, f_y_k = need_all(inputs, keys.core_diameter_mm, keys.f_y_k_mpa)
+    core, f_y_k = inputs.need_all(keys.core_diameter_mm, keys.f_y_k_mpa)
     if core >= group.d:
         text = "state a core_diameter_mm under the outer diameter of {d:g} mm"
         raise Missing(say("fastener.core_too_thick", text, d=group.d))

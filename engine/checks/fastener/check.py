@@ -1,7 +1,6 @@
 """All the checks of one group of fasteners in a CLT panel."""
 
 import itertools
-from dataclasses import replace
 from math import sqrt
 from typing import Any
 
@@ -118,7 +117,7 @@ def _combined(inputs: Inputs, group: Group, lateral: Check, axial: Check) -> Che
     text = "lateral and axial force together use {ratio} of the capacity"
     check = sheet.verdict(ratio, 1, "", failure=say("fastener.combined_over", text, ratio=ratio) if ratio > 1 else None)
     doubted = check.status.holds and Status.PROVISIONAL in (lateral.status, axial.status)
-    return replace(check, status=Status.PROVISIONAL) if doubted else check
+    return check._replace(status=Status.PROVISIONAL) if doubted else check
 
 
 def _note_the_rest(inputs: Inputs, group: Group) -> None:

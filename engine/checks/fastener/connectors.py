@@ -99,8 +99,7 @@ def toothed_plate(sheet: Sheet, group: Group, rule: Lateral) -> float:
 
 
 def _k_1(sheet: Sheet, group: Group) -> float:
-    h_e = sheet.inputs.need(keys.h_e_mm)
-    found = members(sheet.inputs, group)
+    h_e, found = sheet.inputs.need(keys.h_e_mm), members(sheet.inputs, group)
     return min((sheet.calc(thickness_factor, t, 5 if middle else 3, h_e) for _, t, middle in found), default=1)
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from engine.model import Design, Duration, Input, Inputs, Message, Missing, ask_for, assumed, keys, say
+from engine.model import Design, Duration, Input, Inputs, Message, Missing, assumed, keys, say
 from engine.model.layup import Layup, parse_layup
 from engine.model.timber import STRENGTH_CLASSES, Timber
 from engine.products.fasteners import FastenerRules, Rule
@@ -76,10 +76,10 @@ class Group:
         return inputs.get(keys.count, Input(1, "product"))
 
     def force_angle(self, inputs: Inputs) -> float:
-        return _acute(inputs.get(keys.force_angle_deg, Input[float](0, "product")))
+        return _acute(inputs.get(keys.force_angle_deg, Input(0, "product")))
 
     def axis_angle(self, inputs: Inputs) -> float:
-        return inputs.get(keys.axis_angle_deg, Input[float](90 if self.face == "wide" else 0, "product"))
+        return inputs.get(keys.axis_angle_deg, Input(90 if self.face == "wide" else 0, "product"))
 
     def cross_axis_angle(self, inputs: Inputs) -> float:
         return inputs.need(keys.cross_axis_angle_deg) if inputs.peek(keys.cross_axis_angle_deg) else 90
@@ -160,12 +160,11 @@ class Group:
         return self.head_in_panel(inputs)
 
     def boards(self, inputs: Inputs) -> Timber:
-        first, *others = self.product.boards.classes
-        usual = say("fastener.usual_class", "the usual class of the boards")
-        entry = inputs.peek(keys.strength_class) or (assumed(first, usual) if others else Input(first, "product"))
-        if not entry.is_stated and entry.value not in (first, *others):
+        boards = self.product.boards
+        entry = inputs.peek(keys.strength_class) or boards.usual_class
+        if not entry.is_stated and entry.value not in boards.classes:
             why = say("fastener.other_class", "the product is not made of the class that the model names")
-            entry = assumed(first, why)
+            entry = assumed(boards.classes[0], why)
         return STRENGTH_CLASSES[inputs.record(keys.strength_class, entry)]
 
     def density(self, inputs: Inputs, *, cover: bool = True) -> float:
@@ -177,14 +176,13 @@ class Group:
 
     def side_timber(self, inputs: Inputs) -> Timber | None:
         """The part that is fixed to the panel, or None for steel."""
-        if inputs.peek(keys.side) is None:
+        if (side := inputs.get(keys.side)) is None:
             raise Missing(say("fastener.state_side", 'state side, as "steel" or a strength class'))
-        side = inputs.need(keys.side)
         return None if side == "steel" else STRENGTH_CLASSES[side]
 
     def side_angle(self, inputs: Inputs) -> float:
         why = say("fastener.taken_along_side", "the force is taken along the grain of the fixed part")
-        return _acute(inputs.get(keys.side_angle_deg, Input[float](0, "assumed", why)))
+        return _acute(inputs.get(keys.side_angle_deg, Input(0, "assumed", why)))
 
     def side_axis_angle(self, inputs: Inputs) -> float:
         """A part that lies on a wide face is at worst met at the screw's angle to that face."""
@@ -195,13 +193,6 @@ class Group:
         else:
             default = assumed(angle, say("fastener.as_inclined", "the screw is as inclined as in the panel"))
         return inputs.get(keys.side_axis_angle_deg, default)
-
-
-def need_all(inputs: Inputs, *needed: keys.Key[float]) -> list[float]:
-    """The values, or one message that names all that are lacking."""
-    if lacking := [key for key in needed if inputs.peek(key) is None]:
-        raise Missing(ask_for(*lacking, between=" and "))
-    return [inputs.need(key) for key in needed]
 
 
 def _acute(degrees: float) -> float:

@@ -110,10 +110,8 @@ class _Modes:
     def tilt(self, letter: str, mode: Formula[*Arguments], *arguments: *Arguments) -> None:
         """A mode in which the shank tilts, and so pulls the members together."""
         force = self.sheet.calc(mode, *arguments, name=f"F_{letter}", clause=self.clause)
-        if self.shank.withdrawal > 0:
-            force = self.sheet.calc(
-                with_rope_effect, force, self.shank.withdrawal, self.shank.rope_share, name=f"F_{letter}_rope"
-            )
+        if (withdrawal := self.shank.withdrawal) > 0:
+            force = self.sheet.calc(with_rope_effect, force, withdrawal, self.shank.rope_share, name=f"F_{letter}_rope")
         self.forces[letter] = force
 
     def least(self, name: str = "F_v_Rk") -> float:

@@ -1,7 +1,6 @@
 """The `spacing` check: the distances provided against the least ones, of the product or else of solid timber."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple, get_args
 
 from engine.checks.fastener.connectors import END_GRAIN_DOUBT, END_GRAIN_RULE, has_cast_teeth
@@ -89,7 +88,7 @@ def check_spacing(inputs: Inputs, group: Group) -> Check:
     if breaches or not to_verify:
         return check
     text = "not stated, so verify on the drawings: {distances}"
-    return replace(check, message=say("fastener.verify_distances", text, distances=listed(to_verify)))
+    return check._replace(message=say("fastener.verify_distances", text, distances=listed(to_verify)))
 
 
 def _exists(inputs: Inputs, group: Group, distance: Distance) -> bool:

@@ -6,7 +6,7 @@
 from math import pi
 from typing import NamedTuple
 
-from engine.checks.fastener.group import EC5, Group, cos, need_all, sin
+from engine.checks.fastener.group import EC5, Group, cos, sin
 from engine.model import Input, Inputs, Missing, Timber, keys, say
 from engine.products.fasteners import Axial
 from engine.results import Sheet, formula
@@ -124,7 +124,7 @@ def screw_in_panel(sheet: Sheet, group: Group, rule: Axial) -> float:
 
 def screw_in_side(sheet: Sheet, group: Group, timber: Timber) -> float:
     inputs = sheet.inputs
-    f_ax_k, whole = need_all(inputs, keys.f_ax_k_mpa, keys.side_thickness_mm)
+    f_ax_k, whole = inputs.need_all(keys.f_ax_k_mpa, keys.side_thickness_mm)
     length = thread_length(inputs, group) if group.head_in_panel(inputs) else whole
     if (angle := group.side_axis_angle(inputs)) < LEAST_AXIS_ANGLE:
         text = "EN 1995-1-1, 8.7.2 gives no withdrawal at under {angle}° to the fixed part's grain"
@@ -150,14 +150,13 @@ def point(sheet: Sheet, group: Group, rule: Axial) -> float:
 def head(sheet: Sheet, group: Group, rule: Axial) -> float | None:
     """What the member under the head holds in tension, or None under a steel plate."""
     inputs = sheet.inputs
-    timber = group.side_timber(inputs)
-    if timber is None:
+    if (timber := group.side_timber(inputs)) is None:
         return None
     threaded = group.kind == "screw" and inputs.get(keys.fully_threaded, Input(False, "product"))
     thread = head_thread(sheet, group, rule) if threaded else None
     if thread is not None and not (inputs.peek(keys.f_head_k_mpa) and inputs.peek(keys.head_diameter_mm)):
         return thread
-    f_head_k, d_h = need_all(inputs, keys.f_head_k_mpa, keys.head_diameter_mm)
+    f_head_k, d_h = inputs.need_all(keys.f_head_k_mpa, keys.head_diameter_mm)
     rho_k = group.density(inputs) if group.head_in_panel(inputs) else timber.rho_k
     if group.kind == "nail":
         return sheet.calc(nail_head, f_head_k, d_h, sheet.calc(lighter_wood, rho_k, _rho_a(inputs)))
@@ -167,8 +166,7 @@ def head(sheet: Sheet, group: Group, rule: Axial) -> float | None:
 def head_thread(sheet: Sheet, group: Group, rule: Axial) -> float | None:
     """What a full thread holds in the member under the head, or None in a steel plate."""
     inputs = sheet.inputs
-    timber = group.side_timber(inputs)
-    if timber is None:
+    if (timber := group.side_timber(inputs)) is None:
         return None
     length = group.penetration(inputs) if group.head_in_panel(inputs) else inputs.need(keys.side_thickness_mm)
     if length < SHORTEST_THREAD_D * group.d:
@@ -177,7 +175,7 @@ def head_thread(sheet: Sheet, group: Group, rule: Axial) -> float | None:
     return screw_in_panel(sheet, group, rule) if group.head_in_panel(inputs) else screw_in_side(sheet, group, timber)
 
 
-def washer(sheet: Sheet, group: Group) -> float:
+def washer(sheet: Sheet, group: Group, rule: Axial) -> float:
     inputs = sheet.inputs
     diameter, timber = inputs.need(keys.head_diameter_mm), group.side_timber(inputs)
     f_c_90_k = group.boards(inputs).f_c_90_k
@@ -190,4 +188,4 @@ def washer(sheet: Sheet, group: Group) -> float:
 
 
 def _rho_a(inputs: Inputs) -> float:
-    return inputs.get(keys.rho_a_kg_m3, Input[float](350, "product"))
+    return inputs.get(keys.rho_a_kg_m3, Input(350, "product"))

@@ -2,18 +2,17 @@
 
 from engine.checks.case import Case
 from engine.loads import SpanSystem, Strip
-from engine.model import Message, joined, keys, parse_layup, say
-from engine.products.choice import panel, panels
+from engine.model import Message, joined, keys, say, thickness_of
+from engine.products.choice import panels
 from engine.products.panel import PanelProduct
 from engine.results import Suggestion
-from engine.sizing.layups import thinnest
+from engine.sizing.search import thinnest
 from engine.sizing.trial import Changes, Trial, least
 
 SPAN_STEP = 50
 
 
 def fix_panel(trial: Trial) -> Suggestion | None:
-    own = panel(trial.solver.catalogue, str(trial.before.product))
     upright: Changes = {keys.cover_direction: "vertical"}
     if trial.value(keys.cover_direction) == "horizontal" and trial.holds(upright):
         return trial.suggestion(say("fix.upright", "The same panel with vertical cover layers"), upright)
@@ -24,7 +23,7 @@ def fix_panel(trial: Trial) -> Suggestion | None:
     if trial.value(keys.use) == "floor and roof":
         text = 'It is checked as a floor too, as nothing covers it: if it is a roof, state use = "roof".'
         more.append(say("fix.or_roof", text))
-    for product in (own, *(other for other in panels(trial.solver.catalogue) if other is not own)):
+    for product in sorted(panels(trial.solver.catalogue), key=lambda product: product.id != trial.before.product):
         if suggestion := _with_a_layup_of(trial, product, joined(more, " ")):
             return suggestion
     if span is None:
@@ -42,7 +41,7 @@ def _with_a_layup_of(trial: Trial, product: PanelProduct, more: Message) -> Sugg
         layup = thinnest(product, [trial], naming)
     if layup is None:
         return None
-    thickness = parse_layup(layup).thickness
+    thickness = thickness_of(layup)
     extra = round(thickness - (trial.value(keys.thickness_mm) or thickness))
     change = say("fix.thicker", "{n} mm more", n=extra) if extra > 0 else say("fix.thinner", "{n} mm less", n=-extra)
     if not extra:

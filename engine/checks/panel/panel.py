@@ -55,12 +55,9 @@ class Panel(NamedTuple):
 _turned = lru_cache(maxsize=1024)(Layup.turned)
 
 
-def read_panel(
-    inputs: Inputs, product: PanelProduct, design: Design, layup: Layup, along: float, across: float
-) -> Panel:
-    """`along` and `across` are the element's size, along and across the layup's L plies."""
-    boards = product.boards
-    timber = _read_timber(inputs, product)
+def read_panel(inputs: Inputs, product: PanelProduct, design: Design, layup: Layup, size: tuple[float, float]) -> Panel:
+    """`size` is the element's, along and across the layup's L plies."""
+    (along, across), boards, timber = size, product.boards, _read_timber(inputs, product)
     cover = cross = Grain(timber, boards.e_0_mean_mpa or timber.E_0_mean)
     if boards.cross_class:
         cross = Grain(STRENGTH_CLASSES[boards.cross_class], STRENGTH_CLASSES[boards.cross_class].E_0_mean)
@@ -71,9 +68,7 @@ def read_panel(
 
 
 def _read_timber(inputs: Inputs, product: PanelProduct) -> Timber:
-    classes = product.boards.classes
-    why = say("panel.usual_class", "the usual class of the boards")
-    usual = assumed(classes[0], why) if len(classes) > 1 else Input(classes[0], "product")
+    classes, usual = product.boards.classes, product.boards.usual_class
     entry = inputs.peek(keys.strength_class) or usual
     if entry.value not in classes and not entry.is_stated:
         text = "The model says {given}, but {product} is not made of it: {usual} is used."

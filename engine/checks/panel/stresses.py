@@ -22,7 +22,8 @@ def shear_stress(V_d: float, S_ef: float, I_ef: float, b: float) -> float:
 
 def write_section(sheet: Sheet, section: Effective, *unused: str) -> None:
     """The section's working, less the symbols that this check does not need and lines that the sheet has."""
-    sheet.steps += [step for step in section.steps if step.symbol not in unused and step not in sheet.steps]
+    if not sheet.inputs.is_draft:
+        sheet.steps += [step for step in section.steps if step.symbol not in unused and step not in sheet.steps]
 
 
 def write_shear(sheet: Sheet, panel: Panel, section: Effective, V_d: float) -> float:

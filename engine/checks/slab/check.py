@@ -11,9 +11,10 @@ from engine.checks.panel.scope import check_scope, note_field, reach_of, too_lon
 from engine.checks.panel.stresses import bending_strength, boards_in, characteristic, shear_criterion
 from engine.checks.slab import bearing
 from engine.checks.slab.response import Peak, PlainSpan, Response
-from engine.checks.slab.strips import ALWAYS, Piece, UnjointedStrip, pieces_of, stated_system, stated_wall_above
+from engine.checks.slab.strips import Piece, UnjointedStrip, pieces_of, stated_system, stated_wall_above
 from engine.checks.slab.vibration import Outcome, check_vibration
 from engine.loads import AREA_KEYS, LOAD_CASES, LimitStates, Loads, SpanSystem, Strip, limit_states
+from engine.loads.cases import ALWAYS
 from engine.model import Action, Design, Input, Inputs, Message, Missing, assumed, keys, say, value_of
 from engine.model.layup import Layup, parse_layup
 from engine.products.panel import PanelProduct
@@ -44,7 +45,7 @@ def check_slab(inputs: Inputs, product: PanelProduct, design: Design, system: Sp
     try:
         return _check_system(inputs, product, design, layup, system or stated_system(inputs))
     except Missing as missing:
-        scope = check_scope(inputs, read_panel(inputs, product, design, layup, 0, 0), [])
+        scope = check_scope(inputs, read_panel(inputs, product, design, layup, (0, 0)), [])
         return (scope, Sheet("bending", inputs, "EN 1995-1-1, 6.1.6").incomplete(missing.reason)), system
 
 
@@ -56,7 +57,7 @@ def _check_system(inputs: Inputs, product: PanelProduct, design: Design, layup: 
     bridged = [_bridged(inputs, strip) for strip in system.strips]
     along, across = system.extent or (0.0, value_of(inputs.known, keys.width_mm) or 0.0)
     along = max(along, *map(sum, bridged))
-    panel = read_panel(inputs, product, design, layup, along, across)
+    panel = read_panel(inputs, product, design, layup, (along, across))
     if not panel.carries:
         raise Missing(say("slab.no_layer", "no layer runs along the span: state a layup that has one"))
     reach, _ = reach_of(inputs, panel)
@@ -130,7 +131,7 @@ def _responses(panel: Panel, strip: UnjointedStrip) -> list[Response]:
     """
     if strip.is_plain:
         return [PlainSpan(panel, strip.spans[0], strip.uniform)]
-    from engine.checks.slab.envelope import LayeredStrip  # loads numpy
+    from engine.checks.slab.layered import LayeredStrip  # loads numpy
 
     exact = LayeredStrip(panel, strip)
     return [exact, PlainSpan(panel, strip.spans[0], strip.uniform)] if strip.is_single else [exact]

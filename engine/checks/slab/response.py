@@ -1,4 +1,4 @@
-"""What a strip does under load. A plain span follows the assessments' formulas; `envelope` solves the rest."""
+"""What a strip does under load. A plain span follows the assessments' formulas; `layered` solves the rest."""
 
 from collections.abc import Callable
 from functools import cache, lru_cache
@@ -104,10 +104,11 @@ class PlainSpan:
         return max([(abs(combined(option.factors)) / option.k_mod, option) for option in options])
 
     def _write_load(self, sheet: Sheet, combination: Combination) -> float:
-        indices, text, template = _printed_sum(combination.factors)
-        numbers = tuple([number for i in indices for number in (combination.factors[i], self.load[i])])
         q_d = self.load.combined(combination.factors)
-        sheet.steps.append(Step("q_d", q_d, "kN/m²", combination.name, text, template, numbers))
+        if not sheet.inputs.is_draft:
+            indices, text, template = _printed_sum(combination.factors)
+            numbers = tuple([number for i in indices for number in (combination.factors[i], self.load[i])])
+            sheet.steps.append(Step("q_d", q_d, "kN/m²", combination.name, text, template, numbers))
         return abs(q_d)
 
 

@@ -5,12 +5,9 @@ from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
-from engine.loads import LOAD_CASES, NO_LOAD, WALL_ABOVE_KEYS, LoadCase, Loads, Placing
+from engine.loads import NO_LOAD, WALL_ABOVE_KEYS, LoadCase, Loads
 from engine.loads.systems import Bearing, PatchLoad, PointLoad, SpanSystem, Strip
 from engine.model import Inputs, Missing, keys, say
-
-ALWAYS = Loads.of([float(case.placing is Placing.ALWAYS) for case in LOAD_CASES])
-"""The factors that keep the permanent loads alone."""
 
 
 class UnjointedStrip(NamedTuple):

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import write_section
-from engine.checks.slab.strips import ALWAYS, Piece, UnjointedStrip
+from engine.checks.slab.strips import Piece, UnjointedStrip
+from engine.loads.cases import ALWAYS
 from engine.model import Input, Inputs, assumed, keys, say
 from engine.results import Check, Criterion, Sheet, formula, verdict
 
@@ -163,7 +164,7 @@ def _motion(sheet: Sheet, floor: Floor, strip: UnjointedStrip, B: float) -> _Mot
         f_1 = sheet.calc(fundamental_frequency, L, EI_L, m)
         b_F = sheet.calc(spread_width, L, EI_B, EI_L, B)
         return _Motion(f_1, sheet.calc(point_deflection, L, EI_L, b_F), L, b_F, EI_L, EI_B, m, None)
-    from engine.checks.slab.modal import first_mode  # loads numpy
+    from engine.checks.slab.layered import first_mode  # loads numpy
 
     mode = first_mode(panel.section, floor.topping, strip)
     origin = say("vibration.first_mode", "first mode of the layered beam under its permanent loads")

@@ -9,7 +9,7 @@ from engine.checks.panel import stresses
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import boards_in, characteristic, strength, system_factor
 from engine.loads import Combination, LimitState, Loads, Pier, Placing
-from engine.model import Message, say
+from engine.model import SILENT, Message, say
 from engine.results import Criterion, Sheet, formula
 
 CLAUSE = "EN 1995-1-1, 6.3.2"
@@ -163,10 +163,10 @@ def _buckling_factor(sheet: Sheet, wall: Wall) -> float:
 
 def _worst(sheet: Sheet, wall: Wall, thrusts: list[Thrust], f_axial: float, f_m_k: float) -> Thrust:
     product, section = wall.panel.product, wall.panel.over(wall.height)
-    axial, rule = 1 / (wall.panel.section.area * f_axial), product.bending
-    boards = {length: boards_in(sheet.inputs, product, length) for length in {t.pier.length for t in thrusts}}
-    k_ell = {length: system_factor(rule.k_l_step, count, rule.k_l_max) for length, count in boards.items()}
-    bending = {length: section.z_ef / (section.I_ef * f_m_k * k) for length, k in k_ell.items()}
+    axial, rule, bending = 1 / (wall.panel.section.area * f_axial), product.bending, {}
+    for length in {thrust.pier.length for thrust in thrusts}:
+        k_ell = system_factor(rule.k_l_step, boards_in(sheet.inputs, product, length), rule.k_l_max)
+        bending[length] = section.z_ef / (section.I_ef * f_m_k * k_ell)
 
     def severity(thrust: Thrust) -> float:
         moment = wall_moment(thrust.w_d, wall.height, thrust.N_d, wall.eccentricity)
@@ -187,7 +187,6 @@ def _write_stresses(sheet: Sheet, wall: Wall, thrust: Thrust, name: str, f_m_k: 
 
 
 def _criterion(name: Message, ratio: float, thrust: Thrust) -> Criterion:
-    if ratio <= 1:
-        return Criterion(name, ratio, 1.0)
-    load = say("wall.load", "{load:.0f} kN/m under {loads}", load=thrust.N_d / STRIP, loads=thrust.combination.name)
+    text = "{load:.0f} kN/m under {loads}"
+    load = SILENT if ratio <= 1 else say("wall.load", text, load=thrust.N_d / STRIP, loads=thrust.combination.name)
     return Criterion(name, ratio, 1.0, remark=load)

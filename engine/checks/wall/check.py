@@ -9,7 +9,8 @@ from engine.checks.wall.in_plane import in_plane_clause
 from engine.checks.wall.lintel import lintel_criteria
 from engine.checks.wall.racking import in_plane_shear, overturning, shear_force
 from engine.checks.wall.stated import stated_system
-from engine.loads import NO_LOAD, SQUARE_CASES, LimitStates, Loads, WallSystem, limit_states
+from engine.loads import NO_LOAD, LimitStates, Loads, WallSystem, limit_states
+from engine.loads.cases import SQUARE_CASES
 from engine.model import Design, Input, Inputs, Layup, Missing, assumed, keys, parse_layup, say
 from engine.products.limits import covers_along
 from engine.products.panel import PanelProduct
@@ -25,7 +26,7 @@ def burnt_eccentricity(e: float, z_fi: float, z_0: float) -> float:
 def check_wall(inputs: Inputs, product: PanelProduct, design: Design, system: WallSystem | None) -> Checked:
     """The checks, and the system with its governing pier first. With no system, the inputs describe one."""
     height, length = inputs.get(keys.height_mm) or 0.0, inputs.get(keys.length_mm) or 0.0
-    panel = read_panel(inputs, product, design, _upright_layup(inputs), height, length)
+    panel = read_panel(inputs, product, design, _upright_layup(inputs), (height, length))
     too_high = too_long(say("wall.height", "height"), height, reach_of(inputs, panel)[0], panel)
     scope = check_scope(inputs, panel, too_high)
     note_field(inputs, panel, height, length)

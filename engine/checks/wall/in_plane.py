@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from engine.checks.panel.panel import Panel
-from engine.model import Layup, Missing, keys, parse_layup, say, verbatim
+from engine.model import Layup, Missing, keys, say, thickness_of, verbatim
 from engine.products.limits import as_made
 from engine.results import Sheet, formula
 
@@ -100,11 +100,7 @@ def _crossed(layup: Layup) -> tuple[float, float, int]:
 def _from_table(sheet: Sheet, layup: Layup, table: dict[str, float], clause: str) -> float:
     if f_v_k := table.get(str(layup)) or table.get(str(Layup(layup.plies[::-1]))):
         return sheet.take("f_v_k", f_v_k, "N/mm²", say("in_plane.listed", "for {layup}", layup=str(layup)), clause)
-    nearest = _nearest(tuple(table), layup.thickness)
+    thickness = layup.thickness
+    nearest = min(table, key=lambda listed: abs(thickness_of(listed) - thickness))
     text = "{clause} gives no f_v,k for {layup}: state a layup that it lists, such as {nearest}"
     raise Missing(say("in_plane.not_listed", text, clause=clause, layup=str(layup), nearest=nearest))
-
-
-@lru_cache(maxsize=256)
-def _nearest(layups: tuple[str, ...], thickness: float) -> str:
-    return min(layups, key=lambda text: abs(parse_layup(text).thickness - thickness))

@@ -5,9 +5,8 @@ from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import strength
 from engine.checks.wall.buckling import Thrust, Wall, compression, pressing, tension
 from engine.checks.wall.in_plane import in_plane_strength
-from engine.checks.wall.stated import net_length_of
 from engine.loads import LimitState, LimitStates, Loads, Pier, WallSystem
-from engine.model import Inputs, keys, say
+from engine.model import Inputs, Missing, keys, say
 from engine.results import Check, Criterion, Sheet, formula, verdict
 
 
@@ -33,8 +32,18 @@ def shear_force(inputs: Inputs) -> float:
     return 1000 * abs(inputs.get(keys.shear_wind_kn) or 0.0)
 
 
+def _net_length(inputs: Inputs, system: WallSystem | None) -> float:
+    """The wall's length less its openings."""
+    if system and system.net_length:
+        return system.net_length
+    length = inputs.need(keys.length_mm) - sum(opening.width_mm for opening in inputs.get(keys.openings) or ())
+    if length <= 0 or (system and system.lintels):
+        raise Missing(say("racking.no_length", "the openings leave no known length of wall to take the shear force"))
+    return length
+
+
 def in_plane_shear(sheet: Sheet, panel: Panel, system: WallSystem | None) -> Check:
-    design, force, length = panel.design, shear_force(sheet.inputs), net_length_of(sheet.inputs, system)
+    design, force, length = panel.design, shear_force(sheet.inputs), _net_length(sheet.inputs, system)
     tau = sheet.calc(gross_shear, design.gamma_q, force, panel.layup.thickness, length)
     f_v_k = sheet.values["f_v_k_mpa"] = in_plane_strength(sheet, panel, length, sheet.inputs.need(keys.height_mm))
     f_v_d = strength(sheet, panel, "f_v", f_v_k, design.k_mod[design.duration["wind"]])
@@ -49,14 +58,12 @@ def overturning(sheet: Sheet, wall: Wall, system: WallSystem, states: LimitState
     """
     force, piers, lengths = shear_force(sheet.inputs), system.piers, [pier.length for pier in system.piers]
     windy = LimitState(tuple(c for c in states.ultimate.combinations if c.factors.wind), states.ultimate.relief)
-    net_length = net_length_of(sheet.inputs, system)
+    net_length = _net_length(sheet.inputs, system)
     left_out = max(net_length - sum(lengths), 0)
     squares = sum(length**2 for length in lengths) * min(net_length / sum(lengths), 1) + left_out * min(lengths)
     n_end = sheet.calc(end_force, force, wall.height, squares)
-    pressed = [
-        thrust._replace(N_d=thrust.N_d + STRIP * thrust.combination.factors.wind * n_end)
-        for thrust in pressing(wall, piers, windy)
-    ]
+    thrusts = pressing(wall, piers, windy)
+    pressed = [thrust._replace(N_d=thrust.N_d + STRIP * thrust.combination.factors.wind * n_end) for thrust in thrusts]
     criteria = [compression(sheet, wall, pressed, say("racking.pressed_end", "buckling ratio of the pressed end"))[0]]
     lifted = []
     for pier in piers:

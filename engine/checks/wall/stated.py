@@ -28,16 +28,6 @@ def stated_system(inputs: Inputs) -> WallSystem:
     return WallSystem(tuple(piers), lintels, sum(pier.length for pier in piers) if inputs.peek(keys.length_mm) else 0.0)
 
 
-def net_length_of(inputs: Inputs, system: WallSystem | None) -> float:
-    """The wall's length less its openings."""
-    if system and system.net_length:
-        return system.net_length
-    length = inputs.need(keys.length_mm) - sum(opening.width_mm for opening in inputs.get(keys.openings) or ())
-    if length <= 0 or (system and system.lintels):
-        raise Missing(say("racking.no_length", "the openings leave no known length of wall to take the shear force"))
-    return length
-
-
 def _stated_load(inputs: Inputs) -> Loads:
     variable_keys = {case: key for case, key in AXIAL_KEYS.items() if case is not Loads.permanent}
     variable = {case: load for case, key in variable_keys.items() if (load := inputs.get(key)) is not None}
