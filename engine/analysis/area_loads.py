@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import shapely
@@ -13,7 +14,7 @@ from engine.analysis.member import LoadDefaults, Setting
 from engine.geometry import mm, significant
 from engine.loads import AREA_KEYS, LOAD_CASES, Category, Direction, Guess, Loads
 from engine.loads.imposed import LEAST_TO_MOST_ONEROUS, with_usual_imposed
-from engine.model import Input, Key, Known, assumed, keys, say
+from engine.model import Input, Key, Known, Member, assumed, keys, say
 from engine.supports import Beam, Slab, limits
 
 Use: TypeAlias = Literal["floor", "roof", "floor and roof", "ceiling"]
@@ -41,22 +42,18 @@ class AreaLoads(NamedTuple):
     @staticmethod
     def of(inputs: Known, build_up: Input[float] | None = None) -> "AreaLoads":
         given = {case: entry for case in LOAD_CASES if (entry := inputs.get(case.area_key))}
-        guesses = (Guess.about(case, why=e.why, key=case.area_key) for case, e in given.items() if e.is_assumed)
+        guesses = (Guess((case,), e.why, case.area_key) for case, e in given.items() if e.is_assumed)
         loads = Loads().changed({case: entry.value * KN_M2 for case, entry in given.items()})
-        return AreaLoads(inputs, loads, tuple(guesses), build_up)
+        return AreaLoads(MappingProxyType(inputs), loads, tuple(guesses), build_up)
 
     @property
     def category(self) -> Category:
         return self.inputs.get(keys.category) if self.loads.imposed else None
 
-    def flow(self, own_weight: float, cos_slope: float) -> Flow:
-        """N per mm² of plan."""
-        return _on_plan(self.loads, own_weight, cos_slope)
-
 
 @lru_cache(maxsize=1024)
-def _on_plan(loads: Loads, own_weight: float, cos_slope: float) -> Flow:
-    """Weight acts on the slope. So does wind, but its vertical part is the same as if it acted on plan."""
+def on_plan(loads: Loads, own_weight: float, cos_slope: float) -> Flow:
+    """N per mm² of plan. Weight acts on the slope. So does wind, but its vertical part is the same as on plan."""
     cases = loads.plus(Loads(permanent=own_weight)).items()
     return Flow.of(Loads.of([load / cos_slope if case.direction is Direction.WEIGHT else load for case, load in cases]))
 
@@ -65,7 +62,7 @@ def slab_use(slab: Slab, setting: Setting) -> Use:
     if setting.structure.is_roof(slab):
         return "roof"
     is_both = slab in setting.structure.built_on or slab in setting.uncovered
-    return "floor and roof" if is_both and keys.use not in slab.member.inputs else "floor"
+    return "floor and roof" if is_both and keys.use not in setting.member(slab).inputs else "floor"
 
 
 def joist_use(beam: Beam, setting: Setting) -> Use:
@@ -90,10 +87,10 @@ def snow_outweighs_floor(defaults: LoadDefaults) -> bool:
 
 def area_loads(part: Slab | Beam, use: Use, finishes: Sequence[Slab], setting: Setting) -> AreaLoads:
     member, defaults = setting.member(part), setting.defaults
-    own = tuple(map(member.inputs.get, _KEYS))
-    shown = modelled(member.build_up + _heaviest_stack(finishes, part, setting))
-    if laid := stated_on(finishes):
-        by_category = stated_on([f for f in finishes if keys.imposed_kn_m2 not in f.member.inputs]).get(keys.category)
+    own, layers = tuple(map(member.inputs.get, _KEYS)), list(map(setting.member, finishes))
+    shown = modelled(member.build_up + _heaviest_stack(finishes, [m.own_weight + m.build_up for m in layers], part))
+    if laid := stated_on(layers):
+        by_category = stated_on([each for each in layers if keys.imposed_kn_m2 not in each.inputs]).get(keys.category)
         # A finish may cover a part of the member, or be one layer of several, so it lowers nothing.
         for category in (own[-1], own[-1] or by_category):
             usual = _area_loads((*own[:-1], category), use, shown, defaults).inputs
@@ -102,13 +99,13 @@ def area_loads(part: Slab | Beam, use: Use, finishes: Sequence[Slab], setting: S
     return _area_loads(own, use, shown, defaults)
 
 
-def stated_on(finishes: Sequence[Slab]) -> Known:
+def stated_on(finishes: Sequence[Member]) -> Known:
     """The most onerous of each load that is stated on a deck, screed or other finish."""
     laid: dict[Key[Any], Input[Any]] = {}
-    for inputs in (finish.member.inputs for finish in finishes if finish.member.inputs):
-        for key in _KEYS:
-            if key in inputs and (key not in laid or _outweighs(key, inputs[key], laid[key])):
-                laid[key] = inputs[key]
+    for finish in finishes:
+        for key in _KEYS if finish.inputs else ():
+            if (entry := finish.inputs.get(key)) and (key not in laid or _outweighs(key, entry, laid[key])):
+                laid[key] = entry
     return laid
 
 
@@ -134,8 +131,11 @@ def _area_loads(
     build_up = None if all(entry and not entry.is_assumed for entry in permanent) else shown
     inputs: dict[Key[Any], Input[Any]] = {}
     for key in AREA_KEYS:
-        if options := [entry for table in tables if (entry := _choose(key, stated[key] or table.get(key), build_up))]:
-            inputs[key] = max(options, key=size)
+        options = [stated[key] or table.get(key) for table in tables]
+        if key is keys.permanent_kn_m2:
+            options = [_permanent(entry, build_up) for entry in options]
+        if any(options):
+            inputs[key] = max(filter(None, options), key=size)
     imposed = inputs.get(keys.imposed_kn_m2)
     table = next((t for t in tables if imposed and t.get(keys.imposed_kn_m2) == imposed), tables[0])
     if category := stated[keys.category] or table.get(keys.category):
@@ -143,14 +143,13 @@ def _area_loads(
     return AreaLoads.of(with_usual_imposed(inputs, roof=use == "roof"), shown)
 
 
-def _choose(key: Key[float], entry: Input[float] | None, build_up: Input[float] | None) -> Input[float] | None:
+def _permanent(entry: Input[float] | None, build_up: Input[float] | None) -> Input[float] | None:
     """What is stated, else the modelled build-up, else the assumption."""
-    if key is keys.permanent_kn_m2 and (entry is None or entry.is_assumed):
-        is_bare = entry is not None and (build_up.value if build_up else 0.0) < limits.BARE_DECK * entry.value
-        return entry if is_bare else build_up
-    return entry
+    is_bare = entry and (build_up.value if build_up else 0.0) < limits.BARE_DECK * entry.value
+    return entry if is_bare or (entry and not entry.is_assumed) else build_up
 
 
+@lru_cache(maxsize=1024)
 def modelled(build_up: float) -> Input[float] | None:
     why = say("load.modelled", "the modelled build-up, at usual densities")
     return assumed(significant(build_up / KN_M2), why) if build_up else None
@@ -161,9 +160,8 @@ def size(entry: Input[float]) -> tuple[float, bool, Input[float]]:
     return abs(entry.value), not entry.is_assumed, entry
 
 
-def _heaviest_stack(finishes: Sequence[Slab], bed: Slab | Beam, setting: Setting) -> float:
+def _heaviest_stack(finishes: Sequence[Slab], weights: list[float], bed: Slab | Beam) -> float:
     """N/mm². Only finishes that lie one above the other add up, not those of different rooms."""
-    weights = [member.own_weight + member.build_up for member in map(setting.member, finishes)]
     if len(finishes) < 2:
         return sum(weights)
     layers: dict[tuple[float, float, float], list[Slab]] = defaultdict(list)

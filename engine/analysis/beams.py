@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from engine.analysis.area_loads import AreaLoads, area_loads, joist_use, size
+from engine.analysis.area_loads import AreaLoads, area_loads, joist_use, on_plan, size
 from engine.analysis.flow import UNIT, ContactLoad, Flow, Spread, steady, total
-from engine.analysis.member import DOUBTFUL_PROPS, MemberForces, Received, Setting, weight_guesses
+from engine.analysis.member import MemberForces, Received, Setting, prop_guesses
 from engine.analysis.slab.direction import longest_stated_span
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.spans import Line, Reaction, parts_of, reactions, steps
@@ -23,6 +23,8 @@ USUAL_FACTORS = Loads(permanent=1.35, imposed=1.5, snow=0.75)
 """Which turn a stated design force into a load that can be handed down."""
 FREE_END = say("guess.free_end", "an end that has no support in the model is taken to have one")
 _FLOOR_KEYS = (*AREA_KEYS, keys.tributary_width_mm, keys.use)
+_UNSURE = Loads.permanent, Loads.imposed
+"""The load cases that a guess about a beam's floor or supports bears on."""
 _EDGE = 0.01
 """A point load at the very end of a bed goes into it."""
 
@@ -45,6 +47,12 @@ class Floor(NamedTuple):
     width: Input[float]
     wider_deck: float
     """The width of slab that rests on it, where that is well over the stated width."""
+    decks: tuple[SlabStrips, ...]
+    """The slabs whose area loads it takes over."""
+
+    def decks_with(self, key: Key[Any] | None) -> list[Part]:
+        """Those from which it has this input."""
+        return [deck.slab for deck in self.decks if key and deck.area.inputs.get(key) == self.area.inputs[key]]
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -61,38 +69,47 @@ class BeamForces(MemberForces):
 
 def beam_forces(beam: Beam, received: Received, decks: Mapping[Part, SlabStrips], setting: Setting) -> BeamForces:
     member, held = setting.member(beam), setting.structure.beams[beam]
+    own, (floor, carried, added) = _own_loads(member, held), _carried(beam, received, decks, setting)
+    spreads, stretches = tuple(sorted(map(steady, carried))), _stretches(held)
+    sent, hung, overstated = _hand_down(member, held, stretches, [*own, *spreads], floor)
+    applied, category = total([spread.flow for spread in own] + added), floor.area.category if floor else None
+    guesses = tuple(_guesses(member, held, floor, overstated))
+    return BeamForces(member, applied, sent, guesses, category, held, stretches, floor, spreads, hung, overstated)
+
+
+def _own_loads(member: Member, held: BeamSupports) -> list[Spread]:
+    """Its weight, and its stated point loads."""
+    beam = held.beam
     own = [steady(Spread(0.0, beam.axis.length, Flow.weight(member.own_weight * beam.bar.length)))]
     for point in member.stated(keys.point_loads) or ():
         at = held.supports[0].start + point[0] / beam.stretch
         own.append(Spread(at, at, Flow.of(Loads.of_point(point))))
-    floor, carried, added = _carried(beam, received, decks, setting)
-    spreads, stretches = tuple(sorted(map(steady, carried))), _stretches(held)
-    applied, longer = total([*(spread.flow for spread in own), *added]), _stated_over_found(member, held)
-    sent: list[ContactLoad] = []
-    hung_ends, overstated = {}, False
+    return own
+
+
+def _hand_down(
+    member: Member, held: BeamSupports, stretches: Sequence[Stretch], loads: list[Spread], floor: Floor | None
+) -> tuple[tuple[ContactLoad, ...], Mapping[int, Reaction], bool]:
+    """What its contacts get; the reactions at its hung ends; and whether a stated force has raised one of them."""
+    sent, hung_ends, overstated, longer = list[ContactLoad](), {}, False, _stated_over_found(member, held)
     for stretch in stretches:
-        found = _reactions(stretch, parts_of((*own, *spreads), stretch.start, stretch.end))
+        found = _reactions(stretch, parts_of(loads, stretch.start, stretch.end))
         for support, at, (flow, least) in zip(stretch.supports, stretch.places, found, strict=True):
             flow = flow.shared(longer, 1.0)
             if support.joint and (excess := _beyond_the_floor(member, flow)):
                 flow, overstated = flow.plus(excess), True
-            if (end := support.hung_end(beam)) is not None:
+            if (end := support.hung_end(held.beam)) is not None:
                 hung_ends[end] = Reaction(flow, least)
             sent += _onto(held, support, Spread(at, at, flow.pressing()), floor)
     for before, after in pairwise(stretches):
-        for piece in parts_of((*own, *spreads), before.end, after.start):
+        for piece in parts_of(loads, before.end, after.start):
             sent += _onto(held, after.supports[0], piece, floor)
-    guesses, category = tuple(_guesses(member, held, floor, overstated)), floor.area.category if floor else None
-    hung = MappingProxyType(hung_ends)
-    return BeamForces(
-        member, applied, tuple(sent), guesses, category, held, stretches, floor, spreads, hung, overstated
-    )
+    return tuple(sent), MappingProxyType(hung_ends), overstated
 
 
 def _stretches(held: BeamSupports) -> tuple[Stretch, ...]:
     """Where a beam lies along something, load goes straight down, and what is left spans from there."""
-    stretches, start = [], -math.inf
-    points: list[tuple[Support, float]] = []
+    stretches, start, points = [], -math.inf, []
     for support in held.supports:
         points.append((support, steadied(support.start)))
         if support.is_bed:
@@ -158,54 +175,53 @@ def _carried(
     Stated loads and widths take the place of a modelled deck's.
     """
     member, tributary = setting.member(beam), setting.structure.tributaries[beam]
-    spreads: list[Spread] = []
-    decked: list[tuple[Spread, float]] = []
-    for load in (load for loads in received.values() for load in loads):
-        a, b = beam.axis.along(load.start), beam.axis.along(load.end)
-        if load.deck_area:
-            decked.append((Spread(min(a, b), max(a, b), load.flow), load.deck_area))
-        else:
-            spreads.append(Spread(min(a, b), max(a, b), load.flow))
-    from_decks, (widths, width) = [spread for spread, _ in decked], _widths(beam, member, tributary, decked, spreads)
-    if not widths or width is None:
-        return None, spreads + from_decks, []
+    loads = [(load.along(beam.axis), load.deck_area) for loads in received.values() for load in loads]
+    others, from_decks = [spread for spread, area in loads if not area], [spread for spread, area in loads if area]
+    if not (found := _widths(member, beam.axis.length, tributary, loads)):
+        return None, others + from_decks, []
     decks = [strips[sender] for sender, loads in received.items() if any(load.deck_area for load in loads)]
-    shown = mm(sum([area for _, area in decked]) / beam.axis.length)
-    is_wider = keys.tributary_width_mm in member.inputs and shown > limits.WIDER_DECK * width.value
-    floor = Floor(_area_loads(beam, decks, setting), width, shown if is_wider else 0.0)
+    (widths, mean), shown = found, mm(sum([area for _, area in loads]) / beam.axis.length)
+    is_wider = keys.tributary_width_mm in member.inputs and shown > limits.WIDER_DECK * mean.value
+    lenders = () if keys.use in member.inputs else tuple(decks)
+    floor = Floor(_area_loads(beam, lenders, setting), mean, shown if is_wider else 0.0, lenders)
     if decks and not any(key in member.inputs for key in _FLOOR_KEYS):
-        spreads, widths, decks, from_decks = spreads + from_decks, tributary.widths, [], []
+        others, widths, decks, from_decks = others + from_decks, tributary.widths, [], []
     weight = max([deck.member.own_weight for deck in decks], default=0.0)
-    per_area = floor.area.flow(weight, min([1 / beam.stretch, *(deck.slab.plate.normal[2] for deck in decks)]))
-    own = [Spread(a, b, per_area.times((b - a) * wide)) for a, b, wide in widths]
-    return floor, spreads + own, [*(spread.flow for spread in own), *(spread.flow.times(-1) for spread in from_decks)]
+    per_area = on_plan(floor.area.loads, weight, min([1 / beam.stretch] + [d.slab.plate.normal[2] for d in decks]))
+    own = [Spread(a, b, per_area.times((b - a) * width)) for a, b, width in widths]
+    return floor, others + own, [spread.flow for spread in own] + [spread.flow.times(-1) for spread in from_decks]
 
 
 def _widths(
-    beam: Beam, member: Member, tributary: Tributary, decked: list[tuple[Spread, float]], others: list[Spread]
-) -> tuple[Sequence[Width], Input[float] | None]:
-    """Stretches of floor with their widths, which add up where they overlap; and their mean."""
+    member: Member, length: float, tributary: Tributary, loads: list[tuple[Spread, float]]
+) -> tuple[Sequence[Width], Input[float]] | None:
+    """Stretches of floor with their widths, and their mean. Each load comes with the area of deck that gives it."""
     if stated := member.inputs.get(keys.tributary_width_mm):
-        return [Width(0.0, beam.axis.length, stated.value)], stated
-    widths = [*(Width(a, b, area / (b - a)) for (a, b, _), area in decked if b - a > limits.SLIVER), *tributary.widths]
-    if widths:
-        covered = sum([b - a for a, b in united([width[:2] for width in widths])])
-        mean = Input(mm(sum([(b - a) * width for a, b, width in widths]) / covered), "geometry")
-        if len(widths) > 1 and not decked:
-            summed = steps([Spread(a, b, UNIT.times((b - a) * width)) for a, b, width in widths])
-            widths = [Width(a, b, width) for a, b, flow in summed if (width := flow.envelope.permanent)]
-        return widths, mean
-    if tributary.lone and not others and not decked:
+        return [Width(0.0, length, stated.value)], stated
+    decked = tuple([Width(a, b, area / (b - a)) for (a, b, _), area in loads if area and b - a > limits.SLIVER])
+    if widths := decked + tributary.widths:
+        return _added_up(widths, merge=not any(area for _, area in loads))
+    if tributary.lone and not loads:
         why = say("guess.lone_joist", "the model shows no deck and no neighbouring joist")
-        return [Width(0.0, beam.axis.length, limits.USUAL_SPACING)], assumed(limits.USUAL_SPACING, why)
-    return [], None
+        return [Width(0.0, length, limits.USUAL_SPACING)], assumed(limits.USUAL_SPACING, why)
+    return None
 
 
-def _area_loads(beam: Beam, decks: list[SlabStrips], setting: Setting) -> AreaLoads:
-    stated = setting.member(beam).inputs
-    if not decks or keys.use in stated:
+@lru_cache(maxsize=1024)
+def _added_up(widths: tuple[Width, ...], merge: bool) -> tuple[tuple[Width, ...], Input[float]]:
+    """Widths add up where they overlap. `merge` gives them as stretches that do not."""
+    covered = sum([b - a for a, b in united([width[:2] for width in widths])])
+    mean = Input(mm(sum([(b - a) * width for a, b, width in widths]) / covered), "geometry")
+    if merge and len(widths) > 1:
+        summed = steps([Spread(a, b, UNIT.times((b - a) * width)) for a, b, width in widths])
+        widths = tuple([Width(a, b, width) for a, b, flow in summed if (width := flow.envelope.permanent)])
+    return widths, mean
+
+
+def _area_loads(beam: Beam, decks: Sequence[SlabStrips], setting: Setting) -> AreaLoads:
+    if not decks:
         return area_loads(beam, joist_use(beam, setting), setting.structure.tributaries[beam].finishes, setting)
-    inputs: dict[Key[Any], Input[Any]] = {}
+    stated, inputs = setting.member(beam).inputs, dict[Key[Any], Input[Any]]()
     for key in AREA_KEYS:
         options = [deck.area.inputs[key] for deck in decks if key in deck.area.inputs]
         if entry := stated.get(key) or max(options, key=size, default=None):
@@ -216,18 +232,14 @@ def _area_loads(beam: Beam, decks: list[SlabStrips], setting: Setting) -> AreaLo
 
 
 def _guesses(member: Member, held: BeamSupports, floor: Floor | None, overstated: bool) -> Iterator[Guess]:
-    cases = Loads.permanent, Loads.imposed
-    yield from weight_guesses(member)
     if floor:
-        yield from floor.area.guesses
+        yield from [guess for guess in floor.area.guesses if not (floor.decks and floor.decks_with(guess.key))]
     if floor and (floor.wider_deck or floor.width.is_assumed):
         why = floor.width.why or say("guess.wider_deck", "the model shows more slab on it than is stated")
-        yield Guess.about(*cases, why=why, key=keys.tributary_width_mm)
+        yield Guess(_UNSURE, why, keys.tributary_width_mm)
     if held.lacks_a_support and any(support.on for support in held.supports) and keys.span_mm not in member.inputs:
-        yield Guess.about(*cases, why=FREE_END, key=keys.span_mm)
+        yield Guess(_UNSURE, FREE_END, keys.span_mm)
     if overstated:
-        yield Guess.about(
-            *cases, why=say("guess.overstated", "its connections' stated force is more than its floor gives")
-        )
+        yield Guess(_UNSURE, say("guess.overstated", "its connections' stated force is more than its floor gives"))
     if held.on_doubtful_props:
-        yield Guess.about(*cases, why=DOUBTFUL_PROPS, key=keys.load_bearing)
+        yield from prop_guesses([part for support in held.supports for part in support.on], _UNSURE)

@@ -9,11 +9,11 @@ from itertools import repeat
 from operator import add, mul, sub
 from typing import NamedTuple
 
-from engine.geometry import Point, significant, steadied
+from engine.geometry import Axis, Point, significant, steadied
 from engine.loads import LOAD_CASES, Direction, Loads
 from engine.supports import AnyContact
 
-_CASES = len(LOAD_CASES)
+_CASES, _PERMANENT = len(LOAD_CASES), Loads.permanent.index
 _LEAST_PRESSING = (*(-math.inf if c.direction is Direction.SQUARE else 0.0 for c in LOAD_CASES), *[-math.inf] * _CASES)
 
 
@@ -27,6 +27,7 @@ class Flow(tuple[float, ...]):
         return Flow(envelope + (plain or envelope))
 
     @staticmethod
+    @lru_cache(maxsize=1024)
     def weight(force: float) -> Flow:
         return _WEIGHT.times(force)
 
@@ -62,7 +63,8 @@ class Flow(tuple[float, ...]):
 
     def is_like(self, other: Flow) -> bool:
         """Whether the envelopes agree to the four digits to which loads are given."""
-        return bool(sum(map(abs, map(sub, self[:_CASES], other))) <= 2.3e-4 * abs(self[Loads.permanent]))
+        most, in_permanent = 2.3e-4 * abs(self[_PERMANENT]), abs(self[_PERMANENT] - other[_PERMANENT])
+        return in_permanent <= most and bool(sum(map(abs, map(sub, self[:_CASES], other))) <= most)
 
 
 NOTHING = Flow.of(Loads())
@@ -89,7 +91,7 @@ class Spread(NamedTuple):
     flow: Flow
 
     def times(self, factor: float) -> Spread:
-        return Spread(self[0], self[1], self[2].times(factor))
+        return self if factor == 1 else Spread(self.start, self.end, self.flow.times(factor))
 
 
 @lru_cache(maxsize=4096)
@@ -108,3 +110,7 @@ class ContactLoad(NamedTuple):
     level: float
     deck_area: float = 0.0
     """Where this is a slab's own weight and area load: the plan area that it comes from."""
+
+    def along(self, axis: Axis) -> Spread:
+        a, b = axis.along(self.start), axis.along(self.end)
+        return Spread(a, b, self.flow) if a < b else Spread(b, a, self.flow)

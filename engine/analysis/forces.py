@@ -9,8 +9,8 @@ from types import MappingProxyType
 
 from engine.analysis.beams import BeamForces
 from engine.analysis.flow import ContactLoad, Flow, total
+from engine.analysis.groups import grouped
 from engine.analysis.member import MemberForces, Received, Setting
-from engine.analysis.slab.forces import SlabForces
 from engine.analysis.wall.forces import WallForces
 from engine.loads import LOAD_CASES, Basis, Loads
 from engine.results.report import Balance
@@ -36,29 +36,19 @@ class Forces:
     def structure(self) -> Structure:
         return self.setting.structure
 
-    @property
-    def slabs(self) -> list[SlabForces]:
-        return [forces for forces in self.of.values() if isinstance(forces, SlabForces)]
-
     @cached_property
     def leaves(self) -> Mapping[str, tuple[WallForces, ...]]:
         """By the id of their wall."""
-        found: dict[str, tuple[WallForces, ...]] = {}
-        for forces in self.of.values():
-            if isinstance(forces, WallForces):
-                found[forces.member.id] = (*found.get(forces.member.id, ()), forces)
-        return MappingProxyType(found)
+        walls = grouped((own.member.id, own) for own in self.of.values() if isinstance(own, WallForces))
+        return MappingProxyType({name: tuple(leaves) for name, leaves in walls.items()})
 
     @cached_property
     def beams(self) -> Mapping[str, BeamForces]:
         return MappingProxyType({own.member.id: own for own in self.of.values() if isinstance(own, BeamForces)})
 
     def through(self, contact: AnyContact) -> list[ContactLoad]:
-        return (
-            [load for load in self.of[contact.upper].sent if load.contact == contact]
-            if contact.upper in self.of
-            else []
-        )
+        sent = self.of[contact.upper].sent if contact.upper in self.of else ()
+        return [load for load in sent if load.contact == contact]
 
     def at(self, contact: AnyContact) -> Loads:
         """The most that a contact may have to carry, in N."""

@@ -1,18 +1,17 @@
 """What the statics of one member take, and what they give."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
 from engine.analysis.flow import ContactLoad, Flow
-from engine.loads import Category, Guess, Loads
-from engine.model import Known, Member, say
+from engine.loads import Category, Guess, LoadCase
+from engine.model import Known, Member, keys, say
 from engine.supports import Part, Slab, Structure
 
 Received: TypeAlias = Mapping[Part, tuple[ContactLoad, ...]]
 """What one part carries, by the part that it comes from."""
 DOUBTFUL_PROPS = say("guess.props", "supports that the model does not mark as load-bearing")
-_WEIGHT = Guess.about(Loads.permanent, why=say("guess.weight", "its weight rests on a guessed material or density"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +45,12 @@ class MemberForces:
     sent: tuple[ContactLoad, ...]
     """Where that goes, with all that it carries."""
     guesses: tuple[Guess, ...]
-    """The assumptions that are made here."""
+    """The assumptions that its statics make."""
     category: Category
     """Of the imposed load that enters here."""
 
 
-def weight_guesses(member: Member) -> tuple[Guess, ...]:
-    return (_WEIGHT,) if member.weight_assumed else ()
+def prop_guesses(props: Iterable[Part], cases: tuple[LoadCase, ...]) -> tuple[Guess, ...]:
+    """For those of a member's supports that may not be structure. It is on them that load_bearing is stated."""
+    doubtful = {prop.member.id for prop in props if prop.doubtful}
+    return tuple([Guess(cases, DOUBTFUL_PROPS, keys.load_bearing, name) for name in sorted(doubtful)])

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from engine.analysis.continuous_beam import reaction_bounds
@@ -13,6 +14,7 @@ from engine.loads import LOAD_CASES, NO_LOAD, Direction, Loads, PatchLoad, Placi
 from engine.supports.limits import METRE, SLIVER
 
 _UNPLACED = Loads.of([float(case.placing is not Placing.BY_SPAN) for case in LOAD_CASES])
+_ROUNDING = 1e-9
 
 
 class Line(NamedTuple):
@@ -44,7 +46,7 @@ class Reaction(NamedTuple):
 def part(spread: Spread, low: float, high: float) -> Spread | None:
     """What lies between two places. A point load on a boundary goes to the range that starts there."""
     start, end, flow = spread
-    if low <= start and end < high:
+    if low <= start < high and end <= high:
         return spread
     a, b = max(start, low), min(end, high)
     return Spread(a, b, flow.times((b - a) / (end - start))) if b > a else None
@@ -84,7 +86,7 @@ def _lever(line: Line, spreads: Iterable[Spread]) -> list[Flow]:
     return list(map(total, forces))
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def reactions(line: Line, spreads: tuple[Spread, ...], continuous: bool | None) -> tuple[Reaction, ...]:
     """Where continuity is open, both ways count."""
     plain, origin = _lever(line, spreads), line.places[0]
@@ -107,29 +109,24 @@ def _larger(first: Loads, second: Loads) -> Loads:
     return Loads.of([max(a, b, key=abs) if case.direction is Direction.SQUARE else max(a, b) for case, a, b in pairs])
 
 
-def unit_reactions(line: Line, loaded: Sequence[Range], continuous: bool | None) -> tuple[Flow, ...]:
+def unit_reactions(line: Line, loaded: Sequence[Range], continuous: bool | None) -> list[Flow]:
     """The reactions to 1 N/mm of each load case on the loaded ranges."""
     origin = line.places[0]
     places = [round(at - origin, 4) for at in (line.start, line.end, *line.places)]
-    ranges = tuple([(round(a - origin, 4), round(b - origin, 4)) for a, b in loaded])
-    return _unit_reactions(Line(tuple(places[2:]), *places[:2]), ranges, continuous)
-
-
-@lru_cache(maxsize=4096)
-def _unit_reactions(line: Line, loaded: tuple[Range, ...], continuous: bool | None) -> tuple[Flow, ...]:
-    spreads = tuple(Spread(a, b, UNIT.times(b - a)) for a, b in loaded)
-    return tuple(reaction.largest for reaction in reactions(line, spreads, continuous))
+    ranges = [(round(a - origin, 4), round(b - origin, 4)) for a, b in loaded]
+    spreads = tuple([Spread(a, b, UNIT.times(b - a)) for a, b in ranges])
+    return [reaction.largest for reaction in reactions(Line(tuple(places[2:]), *places[:2]), spreads, continuous)]
 
 
 def steps(spreads: Sequence[Spread]) -> list[Spread]:
     """Spread loads added up into stretches that do not overlap, each with its flow per mm."""
     if len(spreads) < 2:
         return [Spread(a, b, flow.times(1 / (b - a))) for a, b, flow in spreads]
-    edges = {edge for spread in spreads for edge in spread[:2]}
-    if len(edges) == 2 and all(a < b for a, b, _ in spreads):
-        low, high, _ = spreads[0]
-        return [Spread(low, high, total([flow.times(1 / (high - low)) for _, _, flow in spreads]))]
-    cuts = cuts_at(edges, min(edges), max(edges))
+    starts, ends, flows = zip(*spreads, strict=True)
+    low, high = min(starts), max(ends)
+    if max(starts) == low < high == min(ends):
+        return [Spread(low, high, total(flows).times(1 / (high - low)))]
+    cuts = cuts_at({*starts, *ends}, low, high)
     middles = [(a + b) / 2 for a, b in pairwise(cuts)]
     sums = [NOTHING] * len(middles)
     for start, end, flow in spreads:
@@ -153,25 +150,24 @@ def levelled(stretches: Iterable[tuple[float, float, Flow]]) -> list[Spread]:
     return result
 
 
-class Profile:
-    """Some spread loads along a line, added up."""
+def between(profile: Sequence[Spread], low: float, high: float) -> Flow:
+    """The load between two places, from the `steps` of some loads."""
+    near = profile[bisect_right(profile, low, key=itemgetter(1)) : bisect_left(profile, high, key=itemgetter(0))]
+    return total([intensity.times(min(end, high) - max(start, low)) for start, end, intensity in near])
 
-    def __init__(self, spreads: Sequence[Spread]) -> None:
-        self._steps = steps(spreads)
-        self._starts = [step.start for step in self._steps]
 
-    def between(self, low: float, high: float) -> Flow:
-        near = self._steps[max(bisect_right(self._starts, low) - 1, 0) : bisect_left(self._starts, high)]
-        return total([intensity.times(min(end, high) - max(start, low)) for start, end, intensity in near if end > low])
-
-    def worst_metre(self, low: float, high: float) -> Loads:
-        """For each load case, the most per mm on any metre of a range, or on all of a shorter one."""
-        width = min(METRE, high - low)
-        if len(self._steps) == 1 and self._steps[0].start <= low and high <= self._steps[0].end:
-            return self._steps[0].flow.envelope
-        starts = {clamp(at, low, high - width) for start, end, _ in self._steps for at in (start, end - width)}
-        windows = [self.between(at, at + width).envelope for at in starts] or [NO_LOAD]
-        return Loads.of([most / width for most in map(max, windows[0], *windows)])
+@lru_cache(maxsize=8192)
+def worst_metre(spreads: tuple[Spread, ...], low: float, high: float) -> Loads:
+    """For each load case, the most per mm on any metre of a range, or on all of a shorter one."""
+    profile, width = steps(spreads), min(METRE, high - low)
+    envelopes = [flow.envelope for _, _, flow in profile]
+    peak = tuple(map(max, NO_LOAD, NO_LOAD, *envelopes))
+    for (start, end, _), envelope in zip(profile, envelopes, strict=True):
+        if envelope == peak and min(end, high) - max(start, low) > width - _ROUNDING:
+            return envelope
+    starts = {clamp(at, low, high - width) for start, end, _ in profile for at in (start, end - width)}
+    windows = [between(profile, at, at + width).envelope for at in starts] or [NO_LOAD]
+    return Loads.of([most / width for most in map(max, windows[0], *windows)])
 
 
 @lru_cache(maxsize=1024)

@@ -1,8 +1,7 @@
 """Hands load down from member to member, and with it what that load rests on."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from types import MappingProxyType as Frozen
 from typing import NamedTuple
@@ -11,12 +10,13 @@ from engine.analysis.area_loads import snow_outweighs_floor
 from engine.analysis.beams import beam_forces
 from engine.analysis.flow import NOTHING, ContactLoad, total
 from engine.analysis.forces import Forces
-from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting
+from engine.analysis.groups import from_the_top, grouped
+from engine.analysis.member import LoadDefaults, MemberForces, Setting
 from engine.analysis.slab.forces import slab_forces
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.wall.forces import column_forces, stated_axial, wall_forces
-from engine.loads import Basis
-from engine.model import Known
+from engine.loads import Basis, Guess, Loads
+from engine.model import Known, say
 from engine.supports import Beam, Column, Part, Structure, Wall
 from engine.supports.cover import find_uncovered
 
@@ -24,6 +24,7 @@ _MOST_ROUNDS = 60
 _SETTLED = 1e-9
 _NO_LOAD = 0.51
 """N. Less is the noise of arithmetic."""
+_WEIGHT = Guess((Loads.permanent,), say("guess.weight", "its weight rests on a guessed material or density"))
 
 
 class Size(NamedTuple):
@@ -46,28 +47,24 @@ def analyse(structure: Structure, sizes: Mapping[str, Size], loads: LoadDefaults
 class _TakeDown:
     def __init__(self, setting: Setting) -> None:
         self.setting, structure = setting, setting.structure
-        self.strips: dict[Part, SlabStrips] = {
-            slab: SlabStrips.of(slab, structure.slabs[slab].contacts, setting) for slab in structure.spanning_slabs
-        }
+        self.strips: dict[Part, SlabStrips] = {slab: SlabStrips.of(slab, setting) for slab in structure.spanning_slabs}
         # Cladding and glazing that stand on nothing hang on fixings that no model shows.
-        props = [
-            prop
-            for prop in structure.parts.props
-            if prop.member.substance != "finish" or structure.holders[prop] or prop in structure.grounded
-        ]
+        held = structure.grounded.union(part for part, holders in structure.holders.items() if holders)
+        props = [prop for prop in structure.parts.props if prop.member.substance != "finish" or prop in held]
         self.received: dict[Part, dict[Part, tuple[ContactLoad, ...]]] = {part: {} for part in (*self.strips, *props)}
         self.forces: dict[Part, MemberForces] = {}
         self.basis: dict[Part, Basis] = {}
 
     def run(self) -> Forces:
-        structure, unsettled = self.setting.structure, set()
-        groups = _from_the_top(list(self.received), structure.holders)
+        structure, unsettled = self.setting.structure, set[Part]()
+        groups = from_the_top(list(self.received), structure.holders)
         for group in groups:
             if len(group) == 1:
-                self._deliver(group[0], self._statics(group[0], self.received[group[0]]))
-            elif not self._settle(group):
-                unsettled.update(group)
-            self._find_bases(group)
+                self._deliver(group[0], self._statics(group[0]))
+                self._find_basis(group[0])
+            else:
+                unsettled.update(() if self._settle(group) else group)
+                self._find_ring_bases(group)
         unsupported: set[Part] = set()
         for group in reversed(groups):
             contacts = (load.contact for part in group for load in self.forces[part].sent)
@@ -77,7 +74,8 @@ class _TakeDown:
         received = Frozen({part: Frozen(loads) for part, loads in self.received.items()})
         return Forces(self.setting, forces, received, Frozen(self.basis), frozenset(unsupported), frozenset(unsettled))
 
-    def _statics(self, part: Part, received: Received) -> MemberForces:
+    def _statics(self, part: Part) -> MemberForces:
+        received = self.received[part]
         if isinstance(part, Wall):
             return wall_forces(part, received, self.setting)
         if isinstance(part, Beam):
@@ -89,10 +87,7 @@ class _TakeDown:
     def _deliver(self, part: Part, forces: MemberForces) -> None:
         sent = [load for load in forces.sent if max(load.flow) > _NO_LOAD or min(load.flow) < -_NO_LOAD]
         self.forces[part] = forces if len(sent) == len(forces.sent) else replace(forces, sent=tuple(sent))
-        by_lower: dict[Part | None, list[ContactLoad]] = defaultdict(list)
-        for load in sent:
-            by_lower[load.contact.lower].append(load)
-        for lower, loads in by_lower.items():
+        for lower, loads in grouped([(load.contact.lower, load) for load in sent]).items():
             if lower:
                 self.received[lower][part] = tuple(loads)
 
@@ -104,7 +99,7 @@ class _TakeDown:
         way_out = not set(ring).issuperset(lower for part in ring for lower in self.setting.structure.holders[part])
         before = math.inf
         for _ in range(_MOST_ROUNDS):
-            found = [self._statics(part, self.received[part]) for part in ring]
+            found = [self._statics(part) for part in ring]
             way_out = way_out or any(load.contact.lower is None for own in found for load in own.sent)
             for part, own in zip(ring, found, strict=True):
                 lost = (load._replace(contact=load.contact._replace(lower=None)) for load in own.sent)
@@ -115,52 +110,28 @@ class _TakeDown:
             before = moving
         return False
 
-    def _find_bases(self, group: Sequence[Part]) -> None:
-        """In a ring, again until each has heard of all whose load reaches it."""
-        heard, before = {part: frozenset({part}) for part in group}, None
+    def _find_basis(self, part: Part) -> None:
+        own, above = self.forces[part], [self.basis[sender] for sender in self.received[part] if sender in self.basis]
+        if isinstance(part, Wall) and (replaced := stated_axial(own.member)):
+            above = [basis.only(basis.subjects.difference(replaced)) for basis in above]
+        guesses = (*own.guesses, _WEIGHT) if own.member.weight_assumed else own.guesses
+        self.basis[part] = Basis.of(above, own.member.id, guesses, own.category)
+
+    def _find_ring_bases(self, ring: Sequence[Part]) -> None:
+        """Again and again, until each has heard of all whose load reaches it."""
+        heard, before = {part: frozenset({part}) for part in ring}, None
         while before != heard:
             before = heard.copy()
-            for part in group:
-                own, senders = self.forces[part], [sender for sender in self.received[part] if sender in self.basis]
-                above = [self.basis[sender] for sender in senders]
-                if isinstance(part, Wall) and (replaced := stated_axial(own.member)):
-                    above = [basis.only(basis.subjects.difference(replaced)) for basis in above]
-                self.basis[part] = Basis.of(above, part.member.id, own.guesses, own.category)
-                heard[part] = heard[part].union(*[heard[sender] for sender in senders if sender in heard])
+            for part in ring:
+                senders = [sender for sender in self.received[part] if sender in self.basis and sender in heard]
+                heard[part] = heard[part].union(*[heard[sender] for sender in senders])
+                self._find_basis(part)
 
 
 def _gathered(sent: Sequence[ContactLoad]) -> tuple[ContactLoad, ...]:
     """Loads in one place as one, so that they do not multiply on their way round."""
-    places: dict[ContactLoad, list[ContactLoad]] = defaultdict(list)
-    for load in sent:
-        places[load._replace(flow=NOTHING, deck_area=bool(load.deck_area))].append(load)
+    places = grouped((load._replace(flow=NOTHING, deck_area=bool(load.deck_area)), load) for load in sent)
     return tuple(
         place._replace(flow=total(load.flow for load in loads), deck_area=sum(load.deck_area for load in loads))
         for place, loads in places.items()
     )
-
-
-def _from_the_top(parts: Sequence[Part], holders: Mapping[Part, Sequence[Part]]) -> list[list[Part]]:
-    """Each part before those that hold it, and those that hold each other together (Kosaraju's two passes)."""
-    above: dict[Part, list[Part]] = {part: [] for part in parts}
-    for part in parts:
-        for holder in holders[part]:
-            above[holder].append(part)
-    seen: set[Part] = set()
-    finished = [part for root in parts for part in _depth_first(root, holders.__getitem__, seen)]
-    seen.clear()
-    return [list(_depth_first(root, above.__getitem__, seen)) for root in reversed(finished) if root not in seen]
-
-
-def _depth_first(root: Part, onward: Callable[[Part], Sequence[Part]], seen: set[Part]) -> Iterator[Part]:
-    """The parts not yet seen that a root leads to, each after all that it leads to itself."""
-    stack = [] if root in seen else [(root, iter(onward(root)))]
-    seen.add(root)
-    while stack:
-        for part in stack[-1][1]:
-            if part not in seen:
-                seen.add(part)
-                stack.append((part, iter(onward(part))))
-                break
-        else:
-            yield stack.pop()[0]

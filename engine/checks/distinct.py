@@ -25,10 +25,6 @@ def as_checked(strips: Iterable[Strip], stated: Known) -> tuple[Strip, ...]:
     return tuple(distinct if len(distinct) == 1 else _undominated(sorted(distinct, key=_order)))
 
 
-def overhangs(strips: Sequence[Strip]) -> tuple[float, float]:
-    return max((strip.cantilevers for strip in strips), key=lambda pair: sorted(pair, reverse=True))
-
-
 def _order(strip: Strip) -> tuple[Any, ...]:
     bearings = [bearing or () for bearing in strip.bearings]
     return -max(strip.spans), -strip.share, strip[:4], bearings, strip.torques
@@ -47,12 +43,9 @@ def _undominated(strips: list[Strip]) -> Iterable[Strip]:
 
 @lru_cache(maxsize=8192)
 def _in_one_sense(strip: Strip) -> Strip:
-    return min(strip, _reversed(strip), key=_order)
-
-
-def _reversed(strip: Strip) -> Strip:
+    """Of a strip and its mirror image, the one that sorts first."""
     length = sum(strip.spans)
-    return Strip(
+    mirrored = Strip(
         strip.spans[::-1],
         (strip.cantilevers[1], strip.cantilevers[0]),
         tuple(PointLoad(length - at, load) for at, load in reversed(strip.point_loads)),
@@ -61,6 +54,7 @@ def _reversed(strip: Strip) -> Strip:
         strip.share,
         tuple(sorted(PointLoad(length - at, load.times(-1)) for at, load in strip.torques)),
     )
+    return min(strip, mirrored, key=_order)
 
 
 def _with_spans(strip: Strip, spans: tuple[float, ...]) -> list[Strip]:

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from operator import itemgetter
+from types import MappingProxyType
 from typing import Any
 
 from engine.analysis.area_loads import AreaLoads, stated_on
 from engine.analysis.forces import Forces
-from engine.analysis.member import Received
+from engine.analysis.member import DOUBTFUL_PROPS, prop_guesses
 from engine.analysis.spans import Line
-from engine.checks.case import Case, PlacedCase
+from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.kinds import Kind
 from engine.geometry import mm
-from engine.loads import CATEGORY, Basis, Strip, System
-from engine.model import Input, Key, Member, Message, keys, listed, say
+from engine.loads import CATEGORY, Basis, Loads, Strip, System
+from engine.model import Input, Key, Member, Message, assumed, keys, listed, say
+from engine.results import Segment
 from engine.supports import Part, Slab, limits
 
 _MOST_NAMES = 3
@@ -20,7 +23,7 @@ _MOST_NAMES = 3
 
 class Findings:
     def __init__(self, part: Part, forces: Forces) -> None:
-        self._forces, self._member = forces, forces.setting.member(part)
+        self.part, self.forces, self.member = part, forces, forces.setting.member(part)
         self._carried: Basis | None = None
         self.inputs: dict[Key[Any], Input[Any]] = {}
         self.notes: list[Message] = []
@@ -29,6 +32,12 @@ class Findings:
         self.derived: dict[str, Basis] = {}
         if part in forces.unsettled:
             self.doubt("support.ring", "It is one of a ring of members that rest on each other.")
+
+    def take_over(self, other: "Findings") -> None:
+        self.inputs |= other.inputs
+        self.derived |= other.derived
+        self.notes += other.notes
+        self.doubts += other.doubts
 
     def note(self, code: str, template: str, /, **arguments: Any) -> None:
         self.notes.append(say(code, template, **arguments))
@@ -40,14 +49,14 @@ class Findings:
         self.incomplete_reasons.append(say(code, template, **arguments))
 
     def held_by(self, supports: Iterable[Part]) -> None:
-        if not self._forces.unsupported.isdisjoint(supports):
+        if not self.forces.unsupported.isdisjoint(supports):
             self.doubt("support.unsupported", "It rests on a member whose load does not reach the ground in the model.")
 
     def carries(self, bases: Sequence[Basis]) -> None:
         """Take over the category and the doubt of the loads that others put on it."""
         if not bases:
             return
-        own = self._carried or Basis.of((), self._member.id, (), self.inputs.get(keys.category))
+        own = self._carried or Basis.of((), self.member.id, (), self.inputs.get(keys.category))
         self._carried = basis = Basis.of([own, *bases])
         if basis.category:
             self.inputs[keys.category], self.derived[keys.category] = basis.category, basis.only(CATEGORY)
@@ -60,15 +69,17 @@ class Findings:
 
     def area_loads(self, area: AreaLoads, finishes: Sequence[Slab]) -> None:
         """Say where the model, or what is stated on its finishes, gives more than it is checked for."""
-        permanent, wind, shown = area.inputs.get(keys.permanent_kn_m2), area.loads.wind, area.build_up
+        permanent, shown = area.inputs.get(keys.permanent_kn_m2), area.build_up
         if permanent and shown and permanent.value < limits.LIGHTER * shown.value:
             text = "It is checked for the stated permanent load, but the model shows {load:.2g} kN/m²."
             self.note("stated.lighter", text, load=shown.value)
-        if wind and any(wind * (finish.member.stated(keys.wind_kn_m2) or 0.0) < 0 for finish in finishes):
+        if not (layers := [layer for layer in map(self.forces.setting.member, finishes) if layer.inputs]):
+            return
+        if any(area.loads.wind * (layer.stated(keys.wind_kn_m2) or 0.0) < 0 for layer in layers):
             text = "The wind that is stated on its deck or finish acts the other way, and is not checked."
             self.doubt("finish.wind", text)
-        for key, entry in stated_on(finishes).items():
-            own = self._member.inputs.get(key)
+        for key, entry in stated_on(layers).items():
+            own = self.member.inputs.get(key)
             if own and key is not keys.category and abs(own.value) < abs(entry.value):
                 text = "It is checked for its own {key}, but {load:g} is stated on what lies on it."
                 self.doubt("finish.heavier", text, key=key, load=entry.value)
@@ -78,15 +89,29 @@ class Findings:
                 text = "A lesser {key} on its deck or finish is not used: state it on this member."
                 self.note("finish.lighter", text, key=key)
 
-    def stated_points(self, received: Received) -> None:
-        if received and {keys.span_mm, keys.point_loads} <= self._member.inputs.keys():
+    def on_doubtful_props(self, subject: str, props: Iterable[Part]) -> None:
+        """Trace an input or a doubt to the supports that may not be structure."""
+        self.derived[subject] = Basis.of((), own=prop_guesses(props, (Loads.permanent,)))
+
+    def stated_points(self) -> None:
+        if self.forces.received[self.part] and {keys.span_mm, keys.point_loads} <= self.member.inputs.keys():
             self.note("stated.point_loads", "The stated point loads replace those found in the model.")
 
-    def spans(self, strips: Sequence[Strip], lines: Sequence[Line], stretch: float) -> None:
+    def spans(self, strips: Sequence[Strip], props: Sequence[Part], why_assumed: Message | None) -> None:
+        """The longest span and overhangs, as inputs."""
+        if not why_assumed and any(prop.doubtful for prop in props):
+            why_assumed = DOUBTFUL_PROPS
+            self.on_doubtful_props(keys.span_mm, props)
+        span = max(strips[0].spans)
+        self.inputs[keys.span_mm] = assumed(span, why_assumed) if why_assumed else Input(span, "geometry")
+        if overhangs := [strip.cantilevers for strip in strips if any(strip.cantilevers)]:
+            self.inputs[keys.cantilever_mm] = Input(max(overhangs, key=lambda pair: (max(pair), min(pair))), "geometry")
+
+    def shorter_spans(self, strips: Sequence[Strip], lines: Sequence[Line], stretch: float) -> None:
         """Say where a stated span or overhang is shorter than the modelled one. `lines` are in plan."""
         span = max([max(line.spans) for line in lines], default=0.0) * stretch
         self.shorter(say("word.span", "span"), max(strips[0].spans), span)
-        if keys.cantilever_mm in self._member.inputs:
+        if keys.cantilever_mm in self.member.inputs:
             overhang = max((max(line.overhangs) for line in lines), default=0.0) * stretch
             self.shorter(say("word.overhang", "overhang"), max(strips[0].cantilevers), overhang)
 
@@ -99,22 +124,25 @@ class Findings:
     def sections(self, *sizes: Key[float]) -> None:
         """A section that is stated larger than it was measured may never reach the drawings."""
         for key in sizes:
-            stated, found = self._member.stated(key), self.inputs[key].value
-            if stated and stated > found + 1:
+            if (stated := self.member.inputs.get(key)) and stated.value > (found := self.inputs[key].value) + 1:
                 text = "It is checked as stated, but the model shows {key} = {size:g}."
                 self.doubt("stated.larger", text, key=key, size=found)
 
     def case(self, kind: Kind, system: System | None) -> Case:
         """The member's own inputs win over all that was worked out."""
-        inputs = tuple(sorted({**self.inputs, **self._member.inputs}.items()))
+        inputs = tuple(sorted({**self.inputs, **self.member.inputs}.items(), key=itemgetter(0)))
         return Case(kind, inputs, system, _once(self.notes), _once(self.doubts), _once(self.incomplete_reasons))
 
-    def placed(self, case: Case, *parts: Part) -> PlacedCase:
-        """`parts` are the member's: several if it has several leaves."""
-        below = {load.contact.lower for part in parts for load in self._forces.of[part].sent}
-        supported_by = tuple(sorted({lower.member.id for lower in below if lower}))
-        carries = tuple(sorted({sender.member.id for part in parts for sender in self._forces.received[part]}))
-        return PlacedCase((self._member.id,), case, supported_by, carries, self.derived)
+    def placed(
+        self, case: Case, spans: list[Segment], supports: list[Segment], alternative: AlternativeSupports | None
+    ) -> PlacedCase:
+        """With the lines that show its spans and its supports, and the members next to any of its leaves."""
+        name, forces = self.member.id, self.forces
+        parts = [leaf.wall for leaf in forces.leaves[name]] if name in forces.leaves else [self.part]
+        below = {lower.member.id for part in parts for load in forces.of[part].sent if (lower := load.contact.lower)}
+        above = {sender.member.id for part in parts for sender in forces.received[part]}
+        place = tuple(sorted(below)), tuple(sorted(above)), MappingProxyType(self.derived)
+        return PlacedCase((name,), case, *place, tuple(spans), tuple(supports), alternative=alternative)
 
 
 def _once(messages: list[Message]) -> tuple[Message, ...]:

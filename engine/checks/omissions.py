@@ -1,9 +1,9 @@
 """What was left unchecked, and what load found no way down."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from engine.analysis.forces import Forces
+from engine.analysis.groups import grouped
 from engine.checks.case import PlacedCase
 from engine.checks.findings import label, names
 from engine.loads import Loads
@@ -17,9 +17,7 @@ _MOST_WARNINGS = 10
 def skipped(structure: Structure, cases: Sequence[PlacedCase]) -> Iterator[Skipped]:
     """Every checked beam or column that is no item, and every joist's end that is no connection."""
     checked, headers = {case.members[0] for case in cases}, {name for case in cases for name in case.members[1:]}
-    beams, misses = {beam.member.id: beam for beam in structure.parts.beams}, defaultdict(list)
-    for name, reason in structure.joints.skipped:
-        misses[name].append(reason)
+    beams, misses = {beam.member.id: beam for beam in structure.parts.beams}, grouped(structure.joints.skipped)
     for name, member in structure.members.items():
         if not member.checked or member.role in ("slab", "wall"):
             continue
@@ -53,11 +51,8 @@ def warnings(forces: Forces) -> Iterator[Message]:
     structure = forces.structure
     lost = next((balance.lost_at for balance in forces.balance if balance.load_case == Loads.permanent.name), ())
     for name, force in lost[:_MOST_WARNINGS]:
-        text, member = (
-            "The model shows no support for {force:.1f} kN of permanent load at {role} {name}.",
-            structure.members[name],
-        )
-        yield say("lost.at", text, force=force, role=member.role, name=label(member))
+        text = "The model shows no support for {force:.1f} kN of permanent load at {role} {name}."
+        yield say("lost.at", text, force=force, role=structure.members[name].role, name=label(structure.members[name]))
     if (more := len(lost) - _MOST_WARNINGS) > 0:
         yield say("lost.more", "{count} more members lack a support: the report's balance lists them.", count=more)
     if left := [wall for wall in structure.parts.walls if wall not in forces.of]:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from functools import reduce
 from typing import Any, NamedTuple, TypeAlias
 
 from engine.loads.cases import LoadCase
@@ -18,14 +17,12 @@ CATEGORY: Subjects = frozenset({keys.category})
 
 
 class Guess(NamedTuple):
-    subjects: Subjects
+    subjects: Collection[LoadCase | Key[Action]]
     why: Message
     key: Key[Any] | None = None
     """The input that would settle it, if there is one."""
-
-    @classmethod
-    def about(cls, *cases: LoadCase, why: Message, key: Key[Any] | None = None) -> Guess:
-        return cls(frozenset(cases), why, key)
+    member: str = ""
+    """The id of the member that it is about, if that is another than the one that makes it."""
 
 
 class Root(NamedTuple):
@@ -47,16 +44,16 @@ class Basis:
     member: str = ""
     guesses: tuple[Guess, ...] = ()
 
-    @classmethod
-    def of(
-        cls, above: Sequence[Basis], member: str = "", own: Iterable[Guess] = (), category: Category = None
-    ) -> Basis:
+    @staticmethod
+    def of(above: Sequence[Basis], member: str = "", own: tuple[Guess, ...] = (), category: Category = None) -> Basis:
         """A member's own guesses and category, together with all that it carries."""
-        guesses, doubted = tuple(own), tuple([basis for basis in above if basis.subjects])
         if category and category.is_assumed:
-            guesses += (Guess(CATEGORY, category.why, keys.category),)
-        subjects: Subjects = frozenset().union(*[g.subjects for g in guesses], *[b.subjects for b in doubted])
-        return cls(subjects, reduce(more_onerous, [b.category for b in above], category), doubted, member, guesses)
+            own += (Guess(CATEGORY, category.why, keys.category),)
+        for basis in above:
+            category = more_onerous(category, basis.category)
+        doubted = tuple([basis for basis in above if basis.subjects])
+        subjects: Subjects = frozenset().union(*[each.subjects for each in own + doubted])
+        return Basis(subjects, category, doubted, member, own)
 
     @property
     def is_assumed(self) -> bool:
@@ -72,7 +69,7 @@ class Basis:
         seen = set(waiting)
         while waiting:
             basis, subjects = waiting.pop()
-            found |= {Root(basis.member, g.why, g.key) for g in basis.guesses if g.subjects & subjects}
+            found |= {Root(g.member or basis.member, g.why, g.key) for g in basis.guesses if subjects & {*g.subjects}}
             onward = {(above, shared) for above in basis.above if (shared := subjects & above.subjects)} - seen
             seen |= onward
             waiting += onward

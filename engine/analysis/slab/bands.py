@@ -76,6 +76,10 @@ class SlabBand:
         return self.width * sum([b - a for a, b in self.pieces])
 
     @property
+    def is_on_columns(self) -> bool:
+        return any(crossing.track.lone for crossing in self.crossings)
+
+    @property
     def is_unsupported(self) -> bool:
         """Whether it has fewer than two supports, and is no mere scrap."""
         if self.line or self.length < limits.SCRAP_LENGTH or self.width < limits.SLIVER:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
 from engine.analysis.slab.bands import Layout, SlabBand, cut
 from engine.analysis.slab.tracks import runs_along
@@ -20,28 +19,23 @@ _CANTILEVER = 2.5
 """A cantilever is about as hard on a slab as a span this many times as long."""
 
 
-class SpanDirection(NamedTuple):
-    layout: Layout
-    is_open: bool = False
-    """Whether the slab could also span another way, which would load other supports."""
-    others: tuple[Layout, ...] = ()
+def layouts_of(slab: Slab, member: Member, contacts: Sequence[SlabContact]) -> list[Layout]:
+    """One for each way in which it could span, and first the one in which it is taken to.
 
-
-def span_direction(slab: Slab, contacts: Sequence[SlabContact]) -> SpanDirection:
-    """As stated; else up a slope; else the way that best meets a stated span, or that gives the shorter spans."""
-    if (degrees := slab.member.stated(keys.span_direction_deg)) is not None:
+    That is as stated; else up a slope; else the way that best meets a stated span, or that gives the shorter spans.
+    """
+    if (degrees := member.stated(keys.span_direction_deg)) is not None:
         turn = math.radians(degrees)
-        return SpanDirection(cut(slab, contacts, Axis(*slab.axis[:2], math.cos(turn), math.sin(turn))))
+        return [cut(slab, contacts, Axis(*slab.axis[:2], math.cos(turn), math.sin(turn)))]
     frames = _candidates(slab, contacts)
     possible = [frame for frame in frames if sum(not runs_along(contact, frame) for contact in contacts) > 1] or frames
     layouts = [cut(slab, contacts, frame) for frame in possible]
     if len(layouts) == 1:
-        return SpanDirection(layouts[0])
-    scores = [_score(slab, layout) for layout in layouts]
+        return layouts
+    scores = [_score(slab, layout, longest_stated_span(member)) for layout in layouts]
     tied = [layout for layout, score in zip(layouts, scores, strict=True) if score <= min(scores) * _TIE]
     best = tied[0] if len(tied) == 1 else min(tied, key=_tie_break)
-    others = tuple(layout for layout in layouts if layout is not best)
-    return SpanDirection(best, any(not any(band.is_unsupported for band in other.bands) for other in others), others)
+    return sorted(layouts, key=lambda layout: layout is not best)
 
 
 def longest_stated_span(member: Member) -> float | None:
@@ -79,16 +73,16 @@ def _candidates(slab: Slab, contacts: Sequence[SlabContact]) -> list[Axis]:
     return [f if (round(f.dx, 6), f.dy) > (0, 0) else Axis(x, y, -f.dx, -f.dy) for f in frames]
 
 
-def _score(slab: Slab, layout: Layout) -> float:
+def _score(slab: Slab, layout: Layout, stated_span: float | None) -> float:
     """The root mean square of the spans, by area. What lacks supports counts as far longer than any."""
     size = math.hypot(slab.axis.length, 2 * slab.half)
     bands = [band for band in layout.bands if band.line or band.is_unsupported]
     area = sum(band.area for band in bands)
     score = math.sqrt(sum(band.area * _effective(band, size) ** 2 for band in bands) / area) if area else size
-    if (stated := longest_stated_span(slab.member)) is not None:
+    if stated_span is not None:
         if bands and not any(band.supports for band in bands):
-            return stated + 2 * size + abs(max(band.length for band in bands) - stated)
-        return stated + abs(score - stated)
+            return stated_span + 2 * size + abs(max(band.length for band in bands) - stated_span)
+        return stated_span + abs(score - stated_span)
     up_the_slope = slab.slope > SPANS_UP_SLOPE and abs(layout.frame.sine(slab.axis)) > 1 - _SAME
     return score / (ratio(2) * _TIE) if up_the_slope else score
 
@@ -97,8 +91,7 @@ def _effective(band: SlabBand, size: float) -> float:
     if band.line is None:
         return band.length + size * (2 - len(band.supports))
     span = max(*band.line.spans, _CANTILEVER * max(band.line.overhangs))
-    on_columns = any(crossing.track.lone for crossing in band.crossings)
-    return span + size * on_columns if len(band.pieces) == 1 else 1.5 * span
+    return span + size * band.is_on_columns if len(band.pieces) == 1 else 1.5 * span
 
 
 def _tie_break(layout: Layout) -> tuple[int, int, list[tuple[str, str]]]:

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from engine.analysis.flow import NOTHING, ContactLoad, Flow, Spread, total
-from engine.analysis.member import DOUBTFUL_PROPS, MemberForces, Received, Setting, weight_guesses
+from engine.analysis.member import MemberForces, Received, Setting, prop_guesses
 from engine.analysis.slab.bands import Crossing, SlabBand
 from engine.analysis.slab.direction import longest_stated_span
-from engine.analysis.slab.holes import Holes, find_holes
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import Line, reactions, unit_reactions
@@ -19,61 +18,55 @@ from engine.loads import Guess, Loads
 from engine.model import keys, say
 from engine.supports import Beam, Column, Contact, Slab, SlabContact, Structure, Wall, limits
 
+_ByLane = Mapping[int, list[SlabContact]]
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class SlabForces(MemberForces):
     strips: SlabStrips
-    holes: Holes
     lifts: bool
     """Whether it lifts off a support under permanent load."""
 
 
 def slab_forces(bare: SlabStrips, received: Received, setting: Setting) -> SlabForces:
-    strips = bare.under(received)
-    slab, member, layout = strips.slab, strips.member, strips.layout
-    per_area, holes = strips.area.flow(member.own_weight, slab.plate.normal[2]), find_holes(layout)
-    applied, lifts = [per_area.times(sum([band.area for band in layout.bands]))], False
+    strips, lifts = bare.under(received), False
+    layout, alongside = strips.layout, _walls_alongside(strips, setting.structure)
     sent = [onward for load in strips.missed for onward in _to_nearest(strips, load.flow, load.start, load.end)]
-    alongside = _walls_alongside(strips, setting.structure)
     for index, lane in enumerate(layout.lanes):
         for band in lane:
-            standing = strips.standing.get(band, ())
-            if band.line is None:
-                sent += _unsupported(strips, band, total([per_area.times(band.area), *(s.flow for s in standing)]))
-                continue
-            stated = _stated_points(strips, band)
-            applied += [spread.flow for spread in stated]
-            for (unit, extra), support in zip(
-                _reactions(strips, band, band.line, standing + stated), band.supports, strict=True
-            ):
-                own = unit.scaled(per_area.times(band.width))
-                lifts = lifts or own.plain.permanent + extra.plain.permanent < -1.0
-                for crossing, envelope, plain in support.shares:
-                    if crossing.beyond and any(_is_over(strips, wall, crossing.s) for wall in alongside.get(index, ())):
-                        envelope = 0.0  # The wall alongside takes it, as part of what it attracts.
-                    area = max(unit.envelope.permanent, 0.0) * band.width * envelope
-                    sent.append(_onto(strips, crossing, band, own.shared(envelope, plain).pressing(), area))
-                    if any(extra):
-                        sent.append(_onto(strips, crossing, band, extra.shared(envelope or plain, plain).pressing()))
-    sent += _attracted(strips, alongside, per_area, setting.structure)
-    guesses = (*strips.area.guesses, *weight_guesses(member), *_guesses(strips, holes, per_area.envelope))
-    return SlabForces(member, total(applied), tuple(sent), guesses, strips.area.category, strips, holes, lifts)
+            found = _reactions(strips, band, band.line) if band.line else []
+            sent += _handed_down(strips, band, found, alongside[index]) if found else _unsupported(strips, band)
+            lifts = lifts or any(own.plain.permanent + standing.plain.permanent < -1.0 for own, standing, _ in found)
+    sent += _attracted(strips, alongside, setting.structure)
+    stated = [spread.flow for band in layout.bands if band.line for spread in _stated_points(strips, band)]
+    applied = total([strips.per_area.times(sum([band.area for band in layout.bands])), *stated])
+    return SlabForces(strips.member, applied, tuple(sent), tuple(_guesses(strips)), strips.area.category, strips, lifts)
 
 
-def _reactions(
-    strips: SlabStrips, band: SlabBand, line: Line, standing: tuple[Spread, ...]
-) -> Iterator[tuple[Flow, Flow]]:
-    """At each support: the reaction to 1 N/mm, and that to what stands on the band."""
+def _reactions(strips: SlabStrips, band: SlabBand, line: Line) -> list[tuple[Flow, Flow, float]]:
+    """At each support: the reaction to the slab's own loads, that to what stands on the band, and the area it takes."""
     continuous, joists = strips.member.stated(keys.continuous), _joists(band, line)
-    units = unit_reactions(line, band.pieces, continuous)
+    units, extras = unit_reactions(line, band.pieces, continuous), [NOTHING] * len(line.places)
     if joists:
         jointed = _on_joists(line, band)
-        units = tuple(jointed[i] if i in joists else unit for i, unit in enumerate(units))
-    if not standing:
-        return ((unit, NOTHING) for unit in units)
-    return zip(
-        units, (each.largest for each in reactions(line, standing, False if joists else continuous)), strict=True
-    )
+        units = [jointed[i] if i in joists else unit for i, unit in enumerate(units)]
+    if standing := strips.standing.get(band, ()) + _stated_points(strips, band):
+        extras = [each.largest for each in reactions(line, standing, False if joists else continuous)]
+    per_length, areas = strips.per_area.times(band.width), [max(u.envelope.permanent, 0.0) * band.width for u in units]
+    return list(zip(map(per_length.scaled, units), extras, areas, strict=True))
+
+
+def _handed_down(
+    strips: SlabStrips, band: SlabBand, found: list[tuple[Flow, Flow, float]], alongside: list[SlabContact]
+) -> Iterator[ContactLoad]:
+    """The contacts that act as one support share its reactions."""
+    for support, (own, standing, area) in zip(band.supports, found, strict=True):
+        for crossing, envelope, plain in support.shares:
+            if crossing.beyond and any(_is_over(strips, wall, crossing.s) for wall in alongside):
+                envelope = 0.0  # The wall alongside takes it, as part of what it attracts.
+            yield _onto(strips, crossing, band, own.shared(envelope, plain).pressing(), area * envelope)
+            if any(standing):
+                yield _onto(strips, crossing, band, standing.shared(envelope or plain, plain).pressing())
 
 
 def _joists(band: SlabBand, line: Line) -> set[int]:
@@ -111,8 +104,9 @@ def _onto(strips: SlabStrips, crossing: Crossing, band: SlabBand, flow: Flow, ar
     return ContactLoad(track.contact, start, end, flow, strips.slab.level(start), area)
 
 
-def _unsupported(strips: SlabStrips, band: SlabBand, flow: Flow) -> list[ContactLoad]:
+def _unsupported(strips: SlabStrips, band: SlabBand) -> list[ContactLoad]:
     """A band with one support puts all its load there."""
+    flow = total([strips.per_area.times(band.area), *(spread.flow for spread in strips.standing.get(band, ()))])
     if band.supports:
         return [_onto(strips, crossing, band, flow.shared(*shares)) for crossing, *shares in band.supports[0].shares]
     point = strips.layout.frame.point(band.ends[0] + band.length / 2, (band.low + band.high) / 2)
@@ -130,8 +124,8 @@ def _to_nearest(strips: SlabStrips, flow: Flow, start: Point, end: Point) -> lis
     return [ContactLoad(contact, at, at, flow.times(1 / len(nearest)), slab.level(at)) for contact, at in nearest]
 
 
-def _walls_alongside(strips: SlabStrips, structure: Structure) -> Mapping[int, list[SlabContact]]:
-    """By lane: the walls under it that run along the span, and do not sag with a slab of their own."""
+def _walls_alongside(strips: SlabStrips, structure: Structure) -> _ByLane:
+    """The walls under it that run along the span, and do not sag with a slab of their own."""
     found, layout = defaultdict(list), strips.layout
     for contact in strips.contacts:
         wall = contact.lower
@@ -149,9 +143,7 @@ def _is_over(strips: SlabStrips, wall: SlabContact, s: float) -> bool:
     return min(ends) - limits.SUPPORT_REACH < s < max(ends) + limits.SUPPORT_REACH
 
 
-def _attracted(
-    strips: SlabStrips, alongside: Mapping[int, list[SlabContact]], per_area: Flow, structure: Structure
-) -> Iterator[ContactLoad]:
+def _attracted(strips: SlabStrips, alongside: _ByLane, structure: Structure) -> Iterator[ContactLoad]:
     """A wall along the span takes some slab on each side, which relieves no other support."""
     layout, joists = strips.layout, [contact.lower for contact in strips.contacts if isinstance(contact.lower, Beam)]
     under_joists = {holder for joist in joists for holder in structure.holders[joist]}
@@ -166,20 +158,20 @@ def _attracted(
             for a, b in band.pieces
         )
         if area:
-            yield ContactLoad(contact, *ends, per_area.shared(area, 0.0), strips.slab.level(ends[0]), area)
+            yield ContactLoad(contact, *ends, strips.per_area.shared(area, 0.0), strips.slab.level(ends[0]), area)
 
 
-def _guesses(strips: SlabStrips, holes: Holes, loads: Loads) -> Iterator[Guess]:
-    """Why the slab may share its load among its supports in another way."""
-    bands, acting = strips.layout.bands, frozenset([case for case, load in loads.items() if load])
-    if strips.direction.is_open:
+def _guesses(strips: SlabStrips) -> Iterator[Guess]:
+    """Its assumed loads, and why it may share its load among its supports in another way."""
+    bands, acting = strips.layout.bands, tuple([case for case, load in strips.per_area.envelope.items() if load])
+    yield from strips.area.guesses
+    yield from prop_guesses([c.prop for band in bands if len(band.crossings) > 2 for c in band.crossings], acting)
+    if any(not any(band.is_unsupported for band in other.bands) for other in strips.other_layouts):
         yield Guess(acting, say("guess.direction", "it could also span another way"), keys.span_direction_deg)
     if strips.member.substance == "finish":
         yield Guess(acting, say("guess.framed", "its joists or rafters are not modelled"))
-    if holes.unbridged or any(band.is_unsupported or any(c.track.lone for c in band.crossings) for band in bands):
+    if strips.holes.unbridged or any(band.is_unsupported or band.is_on_columns for band in bands):
         yield Guess(acting, say("guess.strips", "one-way strips do not describe it"))
-    if any(len(band.crossings) > 2 and any(crossing.prop.doubtful for crossing in band.crossings) for band in bands):
-        yield Guess(acting, DOUBTFUL_PROPS, keys.load_bearing)
     if (stated := longest_stated_span(strips.member)) is not None:
         found = max((max(band.line.spans) for band in bands if band.line), default=0.0) * strips.stretch
         if stated > limits.LONGER_SPAN * found:

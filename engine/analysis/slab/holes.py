@@ -1,9 +1,11 @@
 """Holes that cut a slab's bands, whose load the bands beside them carry."""
 
 from collections.abc import Mapping
-from itertools import pairwise
+from itertools import pairwise, product
+from types import MappingProxyType as Frozen
 from typing import NamedTuple
 
+from engine.analysis.groups import linked
 from engine.analysis.slab.bands import Layout, SlabBand
 from engine.geometry import NOISE
 from engine.supports.limits import LEAST_EDGE_STRIP, METRE, WIDEST_HOLE
@@ -38,28 +40,20 @@ def find_holes(layout: Layout) -> Holes:
             for carrier in carriers:
                 known = borrowed.setdefault(carrier, {})
                 known.update({band: max(1 / len(sides) / width, known.get(band, 0.0)) for band in bands})
-    return Holes(borrowed, frozenset(unbridged))
+    return Holes(Frozen({band: Frozen(shares) for band, shares in borrowed.items()}), frozenset(unbridged))
 
 
 def _holes(layout: Layout) -> list[list[_Void]]:
     """The voids of neighbouring lanes that overlap make one hole."""
-    holes: list[list[_Void]] = []
-    before: list[tuple[_Void, int]] = []
+    voids, touching, before = list[_Void](), [], 0
     for lane in layout.lanes:
-        here: list[tuple[_Void, int]] = []
-        for void in [_Void(band, a[1], b[0]) for band in lane if band.line for a, b in pairwise(band.pieces)]:
-            joined = {i for other, i in before if other.start < void.end - NOISE and void.start < other.end - NOISE}
-            index = min(joined, default=len(holes))
-            if not joined:
-                holes.append([])
-            for merged in joined - {index}:
-                holes[index] += holes[merged]
-                holes[merged] = []
-                before, here = ([(v, index if i == merged else i) for v, i in side] for side in (before, here))
-            holes[index].append(void)
-            here.append((void, index))
+        here = len(voids)
+        voids += [_Void(band, a[1], b[0]) for band in lane if band.line for a, b in pairwise(band.pieces)]
+        for (i, a), (j, b) in product(enumerate(voids[before:here], before), enumerate(voids[here:], here)):
+            if a.start < b.end - NOISE and b.start < a.end - NOISE:
+                touching.append((i, j))
         before = here
-    return [hole for hole in holes if hole]
+    return linked(voids, touching)
 
 
 def _beside(layout: Layout, low: float, high: float, at: float) -> tuple[list[SlabBand], float]:

@@ -4,8 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
+from engine.analysis.groups import linked
 from engine.analysis.slab.strips import SlabStrips
-from engine.geometry import Axis, Range, Space, near_pairs, ratio
+from engine.geometry import Axis, Space, near_pairs, ratio
 from engine.model import keys
 from engine.supports import Part, Slab, spaces_of
 from engine.supports.limits import PARALLEL, PLAN_GAP, TOUCH
@@ -33,37 +34,24 @@ def hanging_slabs(slabs: Sequence[SlabStrips], grounded: frozenset[Part]) -> dic
     return found
 
 
-def floor_widths(slabs: Sequence[SlabStrips]) -> list[float]:
+def floor_widths(slabs: Sequence[SlabStrips]) -> dict[Slab, float]:
     """For each slab, the width of the floor that it makes with the panels that lie beside it and span the same way."""
-    floors = [[index] for index in range(len(slabs))]
     spaces = [strips.slab.space(PLAN_GAP / 2, strips.slab.base, strips.slab.top) for strips in slabs]
-    for i, j in near_pairs(spaces, spaces):
-        if i < j and floors[i] is not floors[j] and _side_by_side(slabs[i], slabs[j]):
-            small, large = sorted((floors[i], floors[j]), key=len)
-            large += small
-            for index in small:
-                floors[index] = large
-    widths: dict[int, float] = {}
-    for floor in floors:
-        if floor[0] not in widths:
-            slab, layout = slabs[floor[0]].slab, slabs[floor[0]].layout
-            ts = [layout.frame.across(point) for index in floor for point in slabs[index].slab.outline.rings[0]]
-            ts += layout.cuts
-            widths[floor[0]] = (max(ts) - min(ts)) * math.hypot(1.0, slab.fall_across(layout.frame))
-    return [widths[floor[0]] for floor in floors]
-
-
-def extent(strips: SlabStrips) -> tuple[Range, Range]:
-    """In plan, along the span and across it."""
-    places = [strips.layout.frame.along(point) for ring in strips.slab.outline.rings for point in ring]
-    return (min(places), max(places)), (strips.layout.cuts[0], strips.layout.cuts[-1])
+    pairs = ((i, j) for i, j in near_pairs(spaces, spaces) if i < j and _side_by_side(slabs[i], slabs[j]))
+    widths: dict[Slab, float] = {}
+    for floor in linked(slabs, pairs):
+        frame, cuts = floor[0].layout.frame, floor[0].layout.cuts
+        ts = [*cuts, *(frame.across(point) for strips in floor for point in strips.slab.outline.rings[0])]
+        width = (max(ts) - min(ts)) * math.hypot(1.0, floor[0].slab.fall_across(frame))
+        widths |= {strips.slab: width for strips in floor}
+    return widths
 
 
 def _side_by_side(a: SlabStrips, b: SlabStrips) -> bool:
     frame, point = a.layout.frame, b.slab.axis.point(0.0)
     if abs(frame.sine(b.layout.frame)) > PARALLEL / 10 or abs(a.slab.surface(point) - b.slab.surface(point)) > TOUCH:
         return False
-    ((s0, s1), (t0, t1)), ring = extent(a), b.slab.outline.rings[0]
+    ((s0, s1), (t0, t1)), ring = a.extent, b.slab.outline.rings[0]
     ss, ts = [frame.along(p) for p in ring], [frame.across(p) for p in ring]
     touching = min(abs(min(ts) - t1), abs(max(ts) - t0)) < PLAN_GAP
     return touching and min(s1, max(ss)) - max(s0, min(ss)) > ratio(0.5) * max(s1 - s0, max(ss) - min(ss))

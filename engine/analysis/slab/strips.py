@@ -5,15 +5,18 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 from types import MappingProxyType
 from typing import NamedTuple
 
-from engine.analysis.area_loads import AreaLoads, Use, area_loads, slab_use
-from engine.analysis.flow import ContactLoad, Spread
+from engine.analysis.area_loads import AreaLoads, Use, area_loads, on_plan, slab_use
+from engine.analysis.flow import ContactLoad, Flow, Spread
 from engine.analysis.member import Received, Setting
 from engine.analysis.slab.bands import Layout, SlabBand, cut
-from engine.analysis.slab.direction import SpanDirection, span_direction
+from engine.analysis.slab.direction import layouts_of
+from engine.analysis.slab.holes import Holes, find_holes
 from engine.analysis.spans import part
 from engine.geometry import Axis, Range, united, widened
 from engine.model import Member
@@ -21,24 +24,43 @@ from engine.supports import Slab, SlabContact
 from engine.supports.limits import METRE, SLIVER
 
 
-class SlabStrips(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class SlabStrips:
     slab: Slab
     member: Member
     contacts: tuple[SlabContact, ...]
     use: Use
     area: AreaLoads
-    direction: SpanDirection
     layout: Layout
-    standing: Mapping[SlabBand, tuple[Spread, ...]] = MappingProxyType({})
+    other_layouts: tuple[Layout, ...]
+    """In the other directions in which it could span."""
+    standing: Mapping[SlabBand, tuple[Spread, ...]]
     """What stands on a band, for its whole width."""
     missed: tuple[ContactLoad, ...] = ()
     """What stands where there is no band."""
 
     @staticmethod
-    def of(slab: Slab, contacts: tuple[SlabContact, ...], setting: Setting) -> SlabStrips:
-        use, direction = slab_use(slab, setting), span_direction(slab, contacts)
-        area = area_loads(slab, use, setting.structure.slabs[slab].finishes, setting)
-        return SlabStrips(slab, setting.member(slab), contacts, use, area, direction, direction.layout)
+    def of(slab: Slab, setting: Setting, contacts: tuple[SlabContact, ...] | None = None) -> SlabStrips:
+        """With nothing standing on it, on its own contacts or on others."""
+        member, held, use = setting.member(slab), setting.structure.slabs[slab], slab_use(slab, setting)
+        contacts = held.contacts if contacts is None else contacts
+        area, (layout, *others) = area_loads(slab, use, held.finishes, setting), layouts_of(slab, member, contacts)
+        return SlabStrips(slab, member, contacts, use, area, layout, tuple(others), MappingProxyType({}))
+
+    @cached_property
+    def holes(self) -> Holes:
+        return find_holes(self.layout)
+
+    @property
+    def per_area(self) -> Flow:
+        """Its own weight and area loads, in N per mm² of plan."""
+        return on_plan(self.area.loads, self.member.own_weight, self.slab.plate.normal[2])
+
+    @cached_property
+    def extent(self) -> tuple[Range, Range]:
+        """In plan, along the span and across it."""
+        places = [self.layout.frame.along(point) for ring in self.slab.outline.rings for point in ring]
+        return (min(places), max(places)), (self.layout.cuts[0], self.layout.cuts[-1])
 
     @property
     def stretch(self) -> float:
@@ -68,7 +90,7 @@ class SlabStrips(NamedTuple):
                     standing[band] += (piece,)
                 if not layout.lanes[index]:
                     missed.append(load._replace(flow=spread.flow))
-        return self._replace(layout=layout, standing=MappingProxyType(dict(standing)), missed=tuple(missed))
+        return replace(self, layout=layout, standing=MappingProxyType(dict(standing)), missed=tuple(missed))
 
 
 class _Block(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from engine.analysis.groups import grouped
 from engine.geometry import NOISE, Axis, Point, united
 from engine.supports import Column, SlabContact
 from engine.supports.limits import ACROSS, PLAN_GAP, STUD_SPACING, SUPPORT_REACH, TWIN_SUPPORTS
@@ -56,11 +57,9 @@ def _rows(columns: dict[SlabContact, Point], low: float, high: float) -> list[Tr
     across, along = _studs(columns), _studs({contact: (t, s) for contact, (s, t) in columns.items()})
     kept = [(s, t, contact) for contact, (s, t) in columns.items() if contact in across or contact not in along]
     rows = united(((s, s) for s, _, _ in kept), TWIN_SUPPORTS)
-    members: list[list[tuple[float, float, SlabContact]]] = [[] for _ in rows]
-    for column in sorted(kept, key=lambda column: column[1]):
-        members[bisect_right(rows, (column[0], math.inf)) - 1].append(column)
+    kept.sort(key=lambda column: column[1])
     tracks = []
-    for row in members:
+    for _, row in sorted(grouped((bisect_right(rows, (column[0], math.inf)), column) for column in kept).items()):
         ends = [low, *((a[1] + b[1]) / 2 for a, b in pairwise(row)), high]
         for (s, t, contact), (a, b) in zip(row, pairwise(ends), strict=True):
             half = max(contact.lower.half, contact.lower.axis.length / 2)

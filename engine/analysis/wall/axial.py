@@ -1,16 +1,17 @@
 """The axial load that a wall is checked for, and what of it reaches the beams over its openings."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from engine.analysis.area_loads import AreaLoads
+from engine.analysis.area_loads import AreaLoads, on_plan
 from engine.analysis.flow import Flow, Spread, total
 from engine.analysis.forces import Forces
-from engine.analysis.spans import parts_of
+from engine.analysis.spans import parts_of, worst_metre
 from engine.analysis.wall.forces import BARE, WallForces, stated_axial, without_cases
 from engine.analysis.wall.lintels import levels_over, loads_over
-from engine.analysis.wall.piers import TopLoad, TopLoads, worst_metre
+from engine.analysis.wall.piers import TopLoad, TopLoads
 from engine.geometry import NOISE, Opening, mm, significant
 from engine.loads import AXIAL_KEYS, CATEGORY, NO_LOAD, Basis, Guess, Loads
 from engine.model import Input, Key, Known, assumed, keys, say
@@ -22,6 +23,7 @@ _NOMINAL_FLOOR = 2500.0
 """The width of floor on a wall in a model that has no floors."""
 _NOMINAL_SLAB = 0.8e-3
 _MOST_CELLS = 100
+_TAKEN_DOWN = say("load.taken_down", "taken down from loads or spans that are assumed")
 
 
 class AxialLoads(NamedTuple):
@@ -30,7 +32,7 @@ class AxialLoads(NamedTuple):
     thinnest: WallForces
     inputs: Known
     bases: Mapping[Key[Any], Basis]
-    """What each assumed input rests on."""
+    """What each input that is taken down rests on."""
     by_leaf: Sequence[TopLoads]
     raised: Loads
     """N/mm that these hold beyond what comes down, to reach the project's least load."""
@@ -40,16 +42,15 @@ def axial_loads(leaves: Sequence[WallForces], forces: Forces) -> AxialLoads:
     thinnest = min(leaves, key=lambda leaf: mm(2 * leaf.wall.half))
     wall, member, length = thinnest.wall, thinnest.member, thinnest.wall.axis.length
     tops = [_scaled(leaf.top_loads, wall.half / leaf.wall.half) for leaf in leaves]
-    worst = Loads.of(map(max, zip(*[worst_metre(length, loads) for loads in tops], strict=True)))
+    by_leaf = [worst_metre(tuple([load.spread for load in loads]), 0.0, length) for loads in tops]
+    worst = Loads.of(map(max, by_leaf[0], *by_leaf))
     senders = [sender for leaf in leaves for sender in forces.received[leaf.wall]]
     basis = Basis.of([forces.basis[sender] for sender in senders])
     bare = wall.bears and (not senders or not forces.structure.has_floors)
     least = _least(forces) if bare else forces.setting.defaults.wall
-    inputs: dict[Key[Any], Input[Any]] = {}
-    bases: dict[Key[Any], Basis] = {}
-    raised = {}
+    inputs, bases, raised = dict[Key[Any], Input[Any]](), dict[Key[Any], Basis](), {}
     for case, key in AXIAL_KEYS.items():
-        value, default = significant(worst[case]), least.get(key)
+        value, default = significant(worst[case.index]), least.get(key)
         if key in member.inputs:
             continue
         if default and (bare or not default.is_assumed) and default.value * wall.share >= value:
@@ -57,18 +58,12 @@ def axial_loads(leaves: Sequence[WallForces], forces: Forces) -> AxialLoads:
         elif bare and not case.weather:
             inputs[key] = assumed(value, BARE)
         elif case in basis.subjects:
-            inputs[key] = assumed(value, say("load.taken_down", "taken down from loads or spans that are assumed"))
-            bases[key] = basis.only([case])
+            inputs[key], bases[key] = assumed(value, _TAKEN_DOWN), basis.only([case])
         elif value or not case.weather:
             inputs[key] = Input(value, "load_path")
-        if key in inputs and inputs[key].is_assumed and key not in bases:
-            bases[key] = Basis.of((), member.id, [Guess.about(case, why=inputs[key].why, key=key)])
     comes_down = worst.imposed and not raised.get(Loads.imposed)
-    if (
-        basis.category
-        and comes_down
-        and (keys.axial_imposed_kn_m not in member.inputs or basis.category.value in "CDEF")
-    ):
+    is_stated = keys.axial_imposed_kn_m in member.inputs
+    if basis.category and comes_down and (not is_stated or basis.category.value in "CDEF"):
         inputs[keys.category], bases[keys.category] = basis.category, basis.only(CATEGORY)
     extra = NO_LOAD.changed(raised)
     added = (TopLoad(Spread(0.0, length, Flow.of(extra).times(length)), wall.top),) if any(extra) else ()
@@ -84,7 +79,7 @@ def _least(forces: Forces) -> Known:
     defaults = forces.setting.defaults
     if forces.structure.has_floors:
         return defaults.wall
-    load = AreaLoads.of(defaults.floor).flow(_NOMINAL_SLAB, 1.0).envelope.times(_NOMINAL_FLOOR)
+    load = on_plan(AreaLoads.of(defaults.floor).loads, _NOMINAL_SLAB, 1.0).envelope.times(_NOMINAL_FLOOR)
     why = say("load.nominal", "the model has no floors, so it carries {width} m of one", width=_NOMINAL_FLOOR / 1000)
     nominal = {key: assumed(significant(load[case]), why) for case, key in AXIAL_KEYS.items() if not case.weather}
     return {**nominal, **defaults.wall}
@@ -115,10 +110,8 @@ def lintel_loads(
     low, high = levels_over(opening, leaf.face)
     if any(asked := (least if low < wall.top < high else NO_LOAD).changed(stated)):
         extent = on_beam(opening.start, opening.end, Flow.of(asked).times(wall.share * length))
-        beside = [
-            w for w, under in structure.beams[beam].lintel_of if extent.start < middle_on(beam, w, under) < extent.end
-        ]
-        share = wall.share / sum(other.share for other in beside)
+        walls = structure.beams[beam].lintel_of
+        share = wall.share / sum(w.share for w, under in walls if extent.start < middle_on(beam, w, under) < extent.end)
         spreads += _topped_up(extent, [*over, *(spread.times(share) for spread in direct)])
     return spreads, [forces.basis[wall], least_basis]
 
@@ -126,14 +119,15 @@ def lintel_loads(
 def _least_over_openings(leaves: Sequence[WallForces], forces: Forces) -> tuple[Loads, Basis]:
     """N/mm at a wall's top that its lintel beams are checked for, whatever comes down."""
     floor, stated, wall_loads = _least(forces), leaves[0].member.inputs, forces.setting.defaults.wall
-    least = NO_LOAD.changed(
-        {c: floor[key].value for c, key in AXIAL_KEYS.items() if key in floor and key not in stated}
-    )
-    guessed = [basis for key, basis in axial_loads(leaves, forces).bases.items() if key is not keys.category]
-    category = wall_loads.get(keys.category) if least.imposed else None
-    return least, Basis.of(
-        [Basis(basis.subjects, None, (basis,)) for basis in guessed], leaves[0].member.id, (), category
-    )
+    least = {case: floor[key].value for case, key in AXIAL_KEYS.items() if key in floor and key not in stated}
+    axial, above, own = axial_loads(leaves, forces), [], []
+    for case, key in AXIAL_KEYS.items():
+        if key in axial.bases:
+            above.append(replace(axial.bases[key], category=None))
+        elif key in axial.inputs and axial.inputs[key].is_assumed:
+            own.append(Guess((case,), axial.inputs[key].why, key))
+    category = wall_loads.get(keys.category) if least.get(Loads.imposed) else None
+    return NO_LOAD.changed(least), Basis.of(above, leaves[0].member.id, tuple(own), category)
 
 
 def _topped_up(asked: Spread, found: Sequence[Spread]) -> Iterator[Spread]:

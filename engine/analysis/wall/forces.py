@@ -1,16 +1,17 @@
 """A wall's load goes through its piers to what it stands on, and a column's straight down."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from engine.analysis.area_loads import KN_M2, modelled
 from engine.analysis.flow import NOTHING, ContactLoad, Flow, Spread, steady, total
-from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting, weight_guesses
+from engine.analysis.groups import grouped
+from engine.analysis.member import LoadDefaults, MemberForces, Received, Setting
 from engine.analysis.spans import steps
-from engine.analysis.wall.piers import Face, TopLoad, TopLoads, descend
-from engine.geometry import Point, mm, widened
+from engine.analysis.wall.piers import Face, TopLoad, TopLoads, descend, lengthened
+from engine.geometry import Point, mm
 from engine.loads import AXIAL_KEYS, LOAD_CASES, NO_LOAD, Guess, LoadCase, Loads
 from engine.model import Input, Member, keys, say
 from engine.supports import Beam, Column, Part, Support, Wall, limits
@@ -34,7 +35,7 @@ def column_forces(column: Column, received: Received, setting: Setting) -> Membe
     applied = Flow.weight(member.own_weight * column.bar.length)
     flow = total([applied, *(load.flow for loads in received.values() for load in loads)])
     sent = _onto(column, support, column.foot, column.foot, flow, column.base)
-    return MemberForces(member, applied, tuple(sent), weight_guesses(member), None)
+    return MemberForces(member, applied, tuple(sent), (), None)
 
 
 def wall_forces(wall: Wall, received: Received, setting: Setting) -> WallForces:
@@ -45,7 +46,7 @@ def wall_forces(wall: Wall, received: Received, setting: Setting) -> WallForces:
     face = Face(axis.length, wall.top, wall.elevation, footing.openings, footing.piers, tuple(hung), held, bridged)
     cladding, (top_loads, stated) = _cladding(member, setting.defaults), _top_loads(wall, member, received)
     descent = descend(face, member.own_weight * wall.share + cladding_weight(wall, cladding), top_loads)
-    loaded = [(hung[at], spreads) for at, spreads in descent.ends.items()]
+    loaded = [(hung[at], spreads) for at, spreads in descent.ends]
     loaded += zip(feet or [Support(0.0, axis.length, ())], descent.feet, strict=True)
     sent: list[ContactLoad] = []
     for support, spreads in loaded:
@@ -53,9 +54,8 @@ def wall_forces(wall: Wall, received: Received, setting: Setting) -> WallForces:
         for start, end, flow in spreads:
             sent += _onto(wall, support, axis.point(start), axis.point(end), flow, level)
     applied, guesses = total([descent.own_weight, *stated]), tuple(_guesses(wall, member, cladding, received))
-    return WallForces(
-        member, applied, tuple(sent), guesses, member.inputs.get(keys.category), wall, face, top_loads, cladding
-    )
+    category = member.inputs.get(keys.category)
+    return WallForces(member, applied, tuple(sent), guesses, category, wall, face, top_loads, cladding)
 
 
 def cladding_weight(wall: Wall, cladding: Input[float] | None) -> float:
@@ -75,27 +75,21 @@ def _cladding(member: Member, defaults: LoadDefaults) -> Input[float] | None:
 
 def _guesses(wall: Wall, member: Member, cladding: Input[float] | None, received: Received) -> Iterator[Guess]:
     """A storey-high wall that is marked load-bearing and carries nothing may lack its floor or roof."""
-    yield from weight_guesses(member)
     if cladding and cladding.is_assumed:
-        yield Guess.about(Loads.permanent, why=cladding.why, key=keys.permanent_kn_m2)
+        yield Guess((Loads.permanent,), cladding.why, keys.permanent_kn_m2)
     bare = member.load_bearing and not received and wall.top - wall.base > limits.HEADROOM
     if bare and keys.axial_permanent_kn_m not in member.inputs:
-        yield Guess.about(Loads.permanent, Loads.imposed, why=BARE, key=keys.axial_permanent_kn_m)
+        yield Guess((Loads.permanent, Loads.imposed), BARE, keys.axial_permanent_kn_m)
 
 
 def _top_loads(wall: Wall, member: Member, received: Received) -> tuple[TopLoads, list[Flow]]:
     """What it receives; and what a stated axial load, which takes the place of its own case, adds and removes."""
-    axis, length = wall.axis, wall.axis.length
-    levels: dict[float, list[Spread]] = defaultdict(list)
-    for loads in received.values():
-        for _, start, end, flow, level, _ in loads:
-            a, b = axis.along(start), axis.along(end)
-            spread = Spread(*widened(min(a, b), max(a, b), limits.TOUCH, 0.0, length), flow)
-            levels[mm(level) if level < wall.top - limits.FLOOR_DEPTH else wall.top].append(spread)
+    loads, length, near_top = chain(*received.values()), wall.axis.length, wall.top - limits.FLOOR_DEPTH
+    levels = grouped([(mm(load.level) if load.level < near_top else wall.top, load.along(wall.axis)) for load in loads])
     tops = [
         TopLoad(steady(step.times(step.end - step.start)), level)
         for level, spreads in sorted(levels.items())
-        for step in steps(spreads)
+        for step in steps(lengthened(spreads, 0.0, length))
         if step.flow is not NOTHING
     ]
     if not (stated := stated_axial(member)):
@@ -118,11 +112,11 @@ def without_cases(spread: Spread, cases: dict[LoadCase, float]) -> Spread:
 def _onto(part: Part, support: Support, start: Point, end: Point, flow: Flow, level: float) -> list[ContactLoad]:
     """Two parallel lines that a load lies between share it by the lever rule, and all else equally."""
     contacts = support.contacts(part)
-    shares = [1 / len(contacts)] * len(contacts)
     if len(contacts) == 2 and all(isinstance(line, Beam | Wall) for line in support.on):
         first, second = (line.axis for line in support.on)
         point = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         spacing = first.spacing(second, point) if abs(first.sine(second)) <= limits.PARALLEL else 0.0
         if abs(spacing) > limits.SLIVER and 0 < (far := first.across(point) / spacing) < 1:
-            shares = [1 - far, far]
-    return [ContactLoad(c, start, end, flow.times(share), level) for c, share in zip(contacts, shares, strict=True)]
+            shares = zip(contacts, (1 - far, far), strict=True)
+            return [ContactLoad(contact, start, end, flow.times(share), level) for contact, share in shares]
+    return [ContactLoad(contact, start, end, flow.times(1 / len(contacts)), level) for contact in contacts]

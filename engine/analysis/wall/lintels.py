@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Literal, TypeAlias
 
 from engine.analysis.flow import Spread, rounded
 from engine.analysis.spans import parts_of, steps
@@ -14,22 +15,12 @@ from engine.supports.limits import LEAST_PIER, SLIVER, TOUCH, WALL_OVERHANG
 
 _MOST_POINTS = 4.99
 """Just under five, for a load over most of a lintel. As a single point load, it would give up to twice its moment."""
+Acts: TypeAlias = Literal["plain", "cantilever", "hung", "beam", "deep beam"]
+"""How a stretch spans. A hung lintel hangs on the next wall. A wall with nothing under it is a beam if its bearings
+are not short, and it overhangs by no more than its depth."""
 
 
-class OverOpening(NamedTuple):
-    lintel: Lintel
-    is_cantilever: bool
-    hangs: bool
-    """Whether it hangs on the next wall."""
-
-
-class DeepBeam(NamedTuple):
-    lintel: Lintel
-    is_plain: bool
-    """Whether a beam describes it: its bearings are not short, and it overhangs by no more than its depth."""
-
-
-def over_openings(face: Face, loads: TopLoads) -> Iterator[OverOpening]:
+def over_openings(face: Face, loads: TopLoads) -> Iterator[tuple[Lintel, Acts]]:
     """Openings with only a sliver between them have one lintel, which takes the floors just over them."""
     for opening in (opening for opening in face.openings if opening not in face.bridged):
         tier = [other for other in face.openings if other.sill < opening.head and opening.sill < other.head]
@@ -40,8 +31,8 @@ def over_openings(face: Face, loads: TopLoads) -> Iterator[OverOpening]:
         ends = [0.0] if start < min(LEAST_PIER, face.piers[0][0]) else []
         ends += [face.length] if end > max(face.length - LEAST_PIER, face.piers[-1][1]) else []
         free = any(at not in face.hung_ends for at in ends)
-        lintel = _lintel(start, end, depth, loads_over(opening, face, loads), free)
-        yield OverOpening(lintel, free and end - start > WALL_OVERHANG, bool(ends) and not free)
+        lintel = _lintel(start, end, depth, tuple(parts_of(loads_over(opening, face, loads), start, end)), free)
+        yield lintel, "cantilever" if free and end - start > WALL_OVERHANG else "hung" if ends and not free else "plain"
 
 
 def loads_over(opening: Opening, face: Face, loads: TopLoads) -> list[Spread]:
@@ -64,24 +55,24 @@ def next_tier(opening: Opening, face: Face) -> list[Range]:
     return united((other[:2] for other in above if other.sill < lowest_head), LEAST_PIER)
 
 
-def deep_beams(face: Face, loads: TopLoads) -> Iterator[DeepBeam]:
-    held = face.feet
-    hangs = all(a == b for a, b in held)
+def over_gaps(face: Face, loads: TopLoads) -> Iterator[tuple[Lintel, Acts]]:
+    """Where its foot has nothing under it."""
+    held, hangs = face.feet, all(a == b for a, b in face.feet)
     for index, (start, end) in enumerate(gaps_between(held, face.piers[0][0], face.piers[-1][1]) if held else ()):
         free = index in (0, len(held))
         solid = sum(max(min(end, b) - max(start, a), 0.0) for a, b in face.piers)
         if solid > (SLIVER if hangs else WALL_OVERHANG) and (hangs or free or end - start > limits.DEEP_BEAM_SPAN):
             slices = [s for s in face.elevation.slices if s.start < end - NOISE and start + NOISE < s.end]
             depth = min(max(high - low for low, high in s.solids) for s in slices)
-            lintel = _lintel(start, end, depth, [load.spread for load in loads], free)
+            lintel = _lintel(start, end, depth, tuple(parts_of([load.spread for load in loads], start, end)), free)
             narrow = any(0 < b - a < limits.DEEP_BEAM_BEARING for a, b in held[max(index - 1, 0) : index + 1])
-            yield DeepBeam(lintel, not narrow and not (free and lintel.span > 2 * depth + NOISE))
+            yield lintel, "deep beam" if narrow or (free and lintel.span > 2 * depth + NOISE) else "beam"
 
 
-def _lintel(start: float, end: float, depth: float, spreads: list[Spread], cantilever: bool) -> Lintel:
+@lru_cache(maxsize=4096)
+def _lintel(start: float, end: float, depth: float, spreads: tuple[Spread, ...], cantilever: bool) -> Lintel:
     """A cantilever is given as the simple span of twice its length, which has the same moment and shear."""
-    pieces = [piece for piece in parts_of(spreads, start, end) if piece.end - piece.start > 1.1]
-    stepped = [(a, b, flow.envelope) for a, b, flow in steps(pieces)]
+    stepped = [(a, b, flow.envelope) for a, b, flow in steps([s for s in spreads if s.end - s.start > 1.1])]
     whole = stepped and stepped[0][0] < start + SLIVER and stepped[-1][1] > end - SLIVER
     even = Loads.of(map(min, zip(*[load for _, _, load in stepped], strict=True))) if whole else NO_LOAD
     points: list[PointLoad] = []

@@ -3,13 +3,13 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from engine.analysis.flow import Flow, Spread, rounded, total
-from engine.analysis.spans import Profile, levelled, part, within
+from engine.analysis.spans import between, levelled, part, steps, worst_metre
 from engine.geometry import NOISE, Elevation, Opening, Range, mm, significant, widened
 from engine.loads import LOAD_CASES, Direction, Loads, Pier
 from engine.supports.limits import EVENING_LENGTH, METRE, TOUCH
@@ -50,10 +50,10 @@ class Face(NamedTuple):
 
 class Descent(NamedTuple):
     own_weight: Flow
-    feet: list[list[Spread]]
+    feet: tuple[tuple[Spread, ...], ...]
     """For each of the face's feet, or for the whole foot if it has none."""
-    ends: dict[float, list[Spread]]
-    """For the hung ends of lintels."""
+    ends: tuple[tuple[float, tuple[Spread, ...]], ...]
+    """For the hung ends of lintels, each with its place."""
 
 
 @lru_cache(maxsize=8192)
@@ -61,23 +61,23 @@ def descend(face: Face, weight: float, loads: TopLoads) -> Descent:
     """Openings load the piers, and the piers what they stand on. `weight` is N/mm²."""
     slices = face.elevation.slices
     own = [Spread(a, b, Flow.weight(weight * (b - a) * sum([hi - lo for lo, hi in s]))) for a, b, s in slices]
-    feet: list[Spread] = []
-    ends, bearers = {}, face.bearers
-    for (start, end), spreads in zip(bearers, _onto(bearers, own + [load.spread for load in loads]), strict=True):
-        if end > start:
-            feet += _evened(start, end, spreads)
-        else:
-            ends[start] = spreads
-    return Descent(total([spread.flow for spread in own]), _onto(face.feet or [(0.0, face.length)], feet), ends)
+    borne = _onto(face.bearers, own + [load.spread for load in loads])
+    evened = [spread for (start, end), spreads in borne if end > start for spread in _evened(start, end, spreads)]
+    feet = tuple([tuple(spreads) for _, spreads in _onto(face.feet or [(0.0, face.length)], evened)])
+    ends = tuple([(start, tuple(spreads)) for (start, end), spreads in borne if start == end])
+    return Descent(total([spread.flow for spread in own]), feet, ends)
 
 
-def _onto(ranges: Sequence[Range], spreads: Sequence[Spread]) -> list[list[Spread]]:
-    """The loads of each range, with those of the gaps beside it, by the lever rule, on its nearest metre."""
+def _onto(ranges: Sequence[Range], spreads: Sequence[Spread]) -> list[tuple[Range, list[Spread]]]:
+    """Each range with its loads, and with those of the gaps beside it, by the lever rule, on its nearest metre."""
     result: list[list[Spread]] = [[] for _ in ranges]
     borders = [-math.inf, *(edge for pair in ranges for edge in pair), math.inf]
     handed: dict[int, list[Flow]] = defaultdict(list)
     for spread in spreads:
         first = bisect_right(borders, spread.start) - 1
+        if first % 2 and spread.end <= borders[first + 1]:
+            result[first // 2].append(spread)
+            continue
         for index in range(first, max(bisect_left(borders, spread.end), first + 1)):
             low, high = borders[index], borders[index + 1]
             if not (piece := part(spread, low, high)):
@@ -93,11 +93,16 @@ def _onto(ranges: Sequence[Range], spreads: Sequence[Spread]) -> list[list[Sprea
         start, end = ranges[(edge - 1) // 2]
         near = (start, min(start + METRE, end)) if edge % 2 else (max(end - METRE, start), end)
         result[(edge - 1) // 2].append(Spread(*near, total(flows)))
-    return result
+    return list(zip(ranges, result, strict=True))
 
 
-def _profile(start: float, end: float, spreads: list[Spread]) -> Profile:
-    return Profile([Spread(*widened(a, b, TOUCH, start, end), flow) for a, b, flow in within(spreads, start, end)])
+def lengthened(spreads: Iterable[Spread], low: float, high: float) -> tuple[Spread, ...]:
+    """The same loads, each with some length to it, and moved to lie between two bounds."""
+    result = list(spreads)
+    for index, (start, end, flow) in enumerate(result):
+        if start < low or end > high or end - start < TOUCH:
+            result[index] = Spread(*widened(start, end, TOUCH, low, high), flow)
+    return tuple(result)
 
 
 def _evened(start: float, end: float, spreads: list[Spread]) -> list[Spread]:
@@ -105,16 +110,10 @@ def _evened(start: float, end: float, spreads: list[Spread]) -> list[Spread]:
     count = min(int((end - start + NOISE) / EVENING_LENGTH), 1000)
     if count < 2 or all(a < start + NOISE and b > end - NOISE for a, b, _ in spreads):
         return [Spread(start, end, total([spread.flow for spread in spreads]))]
-    cell, profile = (end - start) / count, _profile(start, end, spreads)
+    cell, profile = (end - start) / count, steps(lengthened(spreads, start, end))
     cells = pairwise([*(start + cell * i for i in range(count)), end])
-    stretches = levelled((a, b, profile.between(a, b).times(1 / cell)) for a, b in cells)
+    stretches = levelled((a, b, between(profile, a, b).times(1 / cell)) for a, b in cells)
     return [stretch.times(stretch.end - stretch.start) for stretch in stretches]
-
-
-@lru_cache(maxsize=8192)
-def worst_metre(length: float, loads: TopLoads) -> Loads:
-    """At the top, before openings concentrate it."""
-    return Profile([load.spread for load in loads]).worst_metre(0.0, length)
 
 
 def loaded_piers(face: Face, loads: TopLoads, cladding: float, wind_reach: Range) -> Iterator[Pier]:
@@ -122,7 +121,7 @@ def loaded_piers(face: Face, loads: TopLoads, cladding: float, wind_reach: Range
     spreads = [*(load.spread for load in loads), Spread(0.0, face.length, Flow.weight(cladding * face.length))]
     bearers = face.bearers
     borders = [-wind_reach[0], *((a[1] + b[0]) / 2 for a, b in pairwise(bearers)), face.length + wind_reach[1]]
-    for (start, end), carried, (low, high) in zip(bearers, _onto(bearers, spreads), pairwise(borders), strict=True):
+    for ((start, end), carried), (low, high) in zip(_onto(bearers, spreads), pairwise(borders), strict=True):
         if end > start:
-            worst = Loads.of(map(max, _profile(start, end, carried).worst_metre(start, end), _LEAST_RELIEF))
+            worst = Loads.of(map(max, worst_metre(lengthened(carried, start, end), start, end), _LEAST_RELIEF))
             yield Pier(mm(end - start), rounded(worst), significant((high - low) / (end - start)))

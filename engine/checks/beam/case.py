@@ -1,22 +1,21 @@
 """The case that each checked joist, header or other timber beam is given."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from engine.analysis.beams import FREE_END, BeamForces, Stretch
 from engine.analysis.flow import Spread, rounded, steady
 from engine.analysis.forces import Forces
-from engine.analysis.member import DOUBTFUL_PROPS
+from engine.analysis.groups import grouped
 from engine.analysis.spans import Line, parts_of, strip_of
 from engine.analysis.wall.axial import lintel_loads
-from engine.checks.case import AlternativeSupports, PlacedCase
-from engine.checks.distinct import as_checked, overhangs
+from engine.checks.case import AlternativeSupports, Case, PlacedCase
+from engine.checks.distinct import as_checked
 from engine.checks.findings import Findings, measured, names
 from engine.geometry import mm
-from engine.loads import Loads, Placing, PointLoad, SpanSystem, Strip
-from engine.model import Input, assumed, keys, say
+from engine.loads import Basis, Loads, Placing, PointLoad, SpanSystem, Strip
+from engine.model import keys, say
 from engine.supports import Beam, Joint, Part, Slab, Wall
 from engine.supports.limits import JOIST_SPACING, METRE, PLAN_GAP, TOUCH
 
@@ -24,13 +23,11 @@ _UNEQUAL = 0.2
 """ETA-09/0301 has the header take M_v where the two sides' reactions differ by more than this."""
 _VARIABLE_OVER_PERMANENT = 1.5
 """The most by which a combination weighs a variable load against the permanent one."""
+_WHOLE_FLOOR = {keys.permanent_kn_m2, keys.imposed_kn_m2, keys.tributary_width_mm}
 
 
 def beam_cases(forces: Forces) -> Iterator[PlacedCase]:
-    joints: dict[str, list[Joint]] = defaultdict(list)
-    for joint in forces.structure.joints.hung:
-        if reaction_at(forces, joint.joist, joint.end):
-            joints[joint.carrier].append(joint)
+    joints = grouped((j.carrier, j) for j in forces.structure.joints.hung if reaction_at(forces, j.joist, j.end))
     return (_placed(forces.beams[name], joints[name], forces) for name in _to_check(forces))
 
 
@@ -40,7 +37,7 @@ def _to_check(forces: Forces) -> list[str]:
     candidates = {beam for beam in structure.parts.beams if beam.member.checked}
     for beam in candidates:
         walls = [wall for wall, _ in structure.beams[beam].lintel_of]
-        carried = (*walls, *(sender for part in (beam, *walls) for sender in forces.received[part]))
+        carried = chain(walls, *[forces.received[part] for part in (beam, *walls)])
         if any(structure.connected_ends(beam)) or any(isinstance(p, Slab | Wall) and p.member.checked for p in carried):
             waiting.append(beam)
     chosen = set(waiting)
@@ -53,39 +50,40 @@ def _to_check(forces: Forces) -> list[str]:
 
 def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
     """`joints` are those at its sides."""
-    held, beam, bar, stated = own.held, own.held.beam, own.held.beam.bar, own.member.inputs
-    found, as_lintel = joist_findings(own, forces), []
-    for wall, opening in held.lintel_of:
-        spreads, bases = lintel_loads(beam, wall, opening, own.spreads, forces)
-        as_lintel += spreads
-        found.carries(bases)
-        text = "It is checked for what {wall} brings over the opening under it."
-        found.note("beam.as_lintel", text, wall=names([wall]))
-    carried = (*own.spreads, *sorted(map(steady, as_lintel)))
-    strips = as_checked(_strips(own, carried, _torques(beam, joints, forces)), stated)
-    doubtful = any(part.doubtful for support in held.supports for part in support.on)
-    why, span = FREE_END if held.lacks_a_support else DOUBTFUL_PROPS if doubtful else None, max(strips[0].spans)
-    found.inputs[keys.span_mm] = assumed(span, why) if why else Input(span, "geometry")
+    held, beam, bar, found = own.held, own.held.beam, own.held.beam.bar, joist_findings(own, forces)
+    carried = (*own.spreads, *sorted(map(steady, _as_lintel(own, found))))
+    strips = as_checked(_strips(own, carried, _torques(beam, joints, forces)), own.member.inputs)
+    found.spans(strips, [part for at in held.supports for part in at.on], FREE_END if held.lacks_a_support else None)
     found.inputs |= {keys.width_mm: measured(bar.width), keys.depth_mm: measured(bar.depth)}
     found.sections(keys.width_mm, keys.depth_mm)
-    if any(longest_overhangs := overhangs(strips)):
-        found.inputs[keys.cantilever_mm] = Input(longest_overhangs, "geometry")
-    _remark(own, strips, joints, found, forces)
+    _remark(own, strips, joints, found)
     roll = math.asin(min(abs(bar.up[0] * beam.axis.dy - bar.up[1] * beam.axis.dx), 1.0))
     slope = math.acos(min(1 / beam.stretch, 1.0))
     case = found.case("beam", SpanSystem(strips, round(math.degrees(slope), 2), round(math.degrees(roll), 2)))
-    alternative = None
-    may_lack_props = beam in forces.structure.grounded or held.passes or held.lacks_a_support
-    if may_lack_props and held.is_slender and keys.span_mm not in stated:
-        text = "It seems to have supports that the model does not show: model them, or state span_mm"
-        propped = case._replace(system=SpanSystem((Strip((METRE,)),)))
-        alternative = AlternativeSupports(propped, say("beam.needs_props", text))
-    spans = tuple([(beam.at(a), beam.at(b)) for stretch in own.stretches for a, b in pairwise(stretch.places)])
-    supports = tuple([(beam.at(support.start), beam.at(support.end)) for support in held.supports])
-    return found.placed(case, beam)._replace(span_lines=spans, support_lines=supports, alternative=alternative)
+    spans = [line for stretch in own.stretches for line in pairwise(map(beam.at, stretch.places))]
+    supports = [(beam.at(support.start), beam.at(support.end)) for support in held.supports]
+    return found.placed(case, spans, supports, _on_props(own, case, forces))
 
 
-def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found: Findings, forces: Forces) -> None:
+def _as_lintel(own: BeamForces, found: Findings) -> Iterator[Spread]:
+    for wall, opening in own.held.lintel_of:
+        spreads, bases = lintel_loads(own.held.beam, wall, opening, own.spreads, found.forces)
+        yield from spreads
+        found.carries(bases)
+        text = "It is checked for what {wall} brings over the opening under it."
+        found.note("beam.as_lintel", text, wall=names([wall]))
+
+
+def _on_props(own: BeamForces, case: Case, forces: Forces) -> AlternativeSupports | None:
+    """No one designs so slender a beam: where props may be missing from the model, a failure is no verdict."""
+    may_lack_props = own.held.beam in forces.structure.grounded or own.held.passes or own.held.lacks_a_support
+    if not may_lack_props or not own.held.is_slender or keys.span_mm in own.member.inputs:
+        return None
+    text = "It seems to have supports that the model does not show: model them, or state span_mm"
+    return AlternativeSupports(case._replace(system=SpanSystem((Strip((METRE,)),))), say("beam.needs_props", text))
+
+
+def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found: Findings) -> None:
     beam, supports, stated = own.held.beam, own.held.supports, own.member.inputs
     if any(support.leans for support in supports):
         found.doubt("beam.leans", "It leans on another rafter at the ridge. The thrust at its foot is not traced.")
@@ -93,16 +91,16 @@ def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found
         found.doubt("beam.against", "It lies against a support, on a fixing that is not modelled.")
     if any(support.is_bed for support in supports):
         found.note("beam.bedded", "Where it lies along a wall, beam or slab, its load goes straight down.")
-    found.spans(strips, [stretch.line for stretch in own.stretches if stretch.line], beam.stretch)
+    found.shorter_spans(strips, [stretch.line for stretch in own.stretches if stretch.line], beam.stretch)
     if own.held.passes:
         found.note("beam.passes", "It runs beside a wall, and is checked on its own supports without that wall.")
     if own.overstated:
         text = "It is checked for its floor, which gives less than the force stated for its connections."
         found.doubt("beam.overstated", text)
-    if any(forces.beams[joint.joist].overstated for joint in joints):
+    if any(found.forces.beams[joint.joist].overstated for joint in joints):
         text = "The design forces stated for its joists' connections are taken as 1.35 G + 1.5 Q."
         found.doubt("beam.joists_overstated", text)
-    found.stated_points(forces.received[beam])
+    found.stated_points()
     if beam.bar.fill < 0.95 and not {keys.width_mm, keys.depth_mm} <= stated.keys():
         found.incomplete("beam.not_rectangular", "Its section is not a full rectangle: state width_mm and depth_mm.")
 
@@ -113,13 +111,13 @@ def joist_findings(own: BeamForces, forces: Forces) -> Findings:
     found, tributary = Findings(beam, forces), forces.structure.tributaries[beam]
     if floor:
         found.inputs |= {**floor.area.inputs, keys.tributary_width_mm: floor.width}
-    # A deck whose doubt shows in the loads above needs no remark of its own.
-    replaced = all(key in stated for key in (keys.permanent_kn_m2, keys.imposed_kn_m2, keys.tributary_width_mm))
-    shown = replaced or (floor and floor.area.guesses)
-    senders = (
-        part for part in forces.received[beam] if not (shown and isinstance(part, Slab)) or forces.received[part]
-    )
-    found.carries([forces.basis[sender] for sender in senders])
+        for cases, _, key, _ in floor.area.guesses if floor.decks else ():
+            if key and (decks := floor.decks_with(key)):
+                found.derived[key] = Basis.of([forces.basis[deck] for deck in decks]).only(cases)
+    if senders := forces.received[beam]:
+        # A deck whose doubt shows in the loads above needs no remark of its own.
+        shown = (floor and floor.area.guesses) or stated.keys() >= _WHOLE_FLOOR
+        found.carries([forces.basis[s] for s in senders if not (shown and isinstance(s, Slab)) or forces.received[s]])
     found.held_by(forces.structure.holders[beam])
     if floor:
         found.area_loads(floor.area, tributary.finishes)

@@ -1,6 +1,8 @@
 """The case that each joist's end on a connector is given."""
 
 from collections.abc import Iterator
+from types import MappingProxyType
+from typing import Any
 
 from engine.analysis.beams import USUAL_FACTORS, BeamForces
 from engine.analysis.flow import rounded
@@ -11,7 +13,7 @@ from engine.checks.findings import Findings, measured
 from engine.checks.joists import UNGRADED
 from engine.geometry import mm
 from engine.loads import JoistEnd
-from engine.model import Input, Known, keys
+from engine.model import Input, Key, Known, keys
 from engine.supports import Beam, Column, Support, limits
 
 _OTHER_HEADERS = {"clt": "CLT", "steel": "steel", "concrete": "concrete", "masonry": "masonry"}
@@ -19,14 +21,16 @@ _OTHER_HEADERS = {"clt": "CLT", "steel": "steel", "concrete": "concrete", "mason
 
 def connection_cases(forces: Forces) -> Iterator[PlacedCase]:
     for own in forces.beams.values():
-        for end, support in forces.structure.connected_ends(own.held.beam) if own.member.checked else ():
-            yield _placed(own, end, support, forces)
+        if own.member.checked and (ends := list(forces.structure.connected_ends(own.held.beam))):
+            shared = _reaction_findings(own, forces)
+            yield from [_placed(own, end, support, shared, forces) for end, support in ends]
 
 
-def _placed(own: BeamForces, end: int, support: Support, forces: Forces) -> PlacedCase:
+def _placed(own: BeamForces, end: int, support: Support, shared: Findings, forces: Forces) -> PlacedCase:
     joist, carrier, joint, stated = own.held.beam, support.on[0], support.joint, own.member.stated(keys.fz_d_kn)
     reaction, least = rounded(own.hung_ends[end].largest.envelope), rounded(own.hung_ends[end].least)
-    found = _reaction_findings(own, forces) if stated is None else Findings(joist, forces)
+    found = Findings(joist, forces)
+    found.take_over(shared)
     if stated is not None and stated < limits.LIGHTER * (shown := reaction.combined(USUAL_FACTORS) / 1000):
         text = "It is checked for the stated force, but the model shows about {force:.1f} kN."
         found.note("stated.lesser_force", text, force=shown)
@@ -36,10 +40,13 @@ def _placed(own: BeamForces, end: int, support: Support, forces: Forces) -> Plac
     skew, drop = (round(joint.skew_deg, 1) + 0.0, mm(joint.drop)) if joint else (0.0, 0.0)
     case = found.case("connection", JoistEnd(reaction, least, opposite, isinstance(carrier, Column), skew, drop))
     ids, at = (joist.member.id, carrier.member.id), joint.at if joint else joist.at(end * joist.axis.length)
-    return PlacedCase(ids, case, ids[1:], ids[:1], found.derived, at=at)
+    return PlacedCase(ids, case, ids[1:], ids[:1], MappingProxyType(found.derived), at=at)
 
 
 def _reaction_findings(own: BeamForces, forces: Forces) -> Findings:
+    """What both ends share. A stated force takes the place of all that their reactions rest on."""
+    if keys.fz_d_kn in own.member.inputs:
+        return Findings(own.held.beam, forces)
     found = joist_findings(own, forces)
     if own.held.lacks_a_support and keys.span_mm not in own.member.inputs:
         found.doubt("joist.free_end", "The joist's other end has no support in the model, and is taken to have one.")
@@ -47,6 +54,7 @@ def _reaction_findings(own: BeamForces, forces: Forces) -> Findings:
         found.doubt("joist.against_wall", "The joist lies against a wall, and is taken to be fixed to it.")
     if own.held.on_doubtful_props:
         found.doubt("joist.on_doubtful", "The joist rests on a support that the model does not mark as load-bearing.")
+        found.on_doubtful_props(found.doubts[-1], forces.structure.holders[own.held.beam])
     return found
 
 
@@ -58,8 +66,8 @@ def _sections(joist: Beam, support: Support, forces: Forces) -> Known:
         sizes[keys.column_face_mm] = carrier.bar.depth
         if support.joint and abs(support.joint.side) == 2:
             sizes |= {keys.header_width_mm: carrier.bar.depth, keys.column_face_mm: carrier.bar.width}
-    classes = {}
+    inputs: dict[Key[Any], Input[Any]] = dict(zip(sizes, map(measured, sizes.values()), strict=True))
     for key, part in ((keys.joist_class, joist), (keys.header_class, carrier)):
         other, own = _OTHER_HEADERS.get(part.member.substance), forces.setting.member(part).inputs
-        classes[key] = Input(other, "model") if other else own.get(keys.strength_class, UNGRADED)
-    return {**{key: measured(size) for key, size in sizes.items()}, **classes}
+        inputs[key] = Input(other, "model") if other else own.get(keys.strength_class, UNGRADED)
+    return inputs

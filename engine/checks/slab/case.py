@@ -1,22 +1,20 @@
 """The case that each checked slab is given, with what is doubtful about it."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from engine.analysis.flow import Spread, rounded
 from engine.analysis.forces import Forces
-from engine.analysis.member import DOUBTFUL_PROPS
+from engine.analysis.groups import grouped
 from engine.analysis.slab.bands import BandSupport, SlabBand
 from engine.analysis.slab.direction import span_in_any_direction
 from engine.analysis.slab.forces import SlabForces
-from engine.analysis.slab.holes import Holes, find_holes
-from engine.analysis.slab.neighbours import extent, floor_widths, hanging_slabs
+from engine.analysis.slab.neighbours import floor_widths, hanging_slabs
 from engine.analysis.slab.strips import SlabStrips
-from engine.analysis.spans import Line, Profile, strip_of
+from engine.analysis.spans import Line, strip_of, worst_metre
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
-from engine.checks.distinct import as_checked, overhangs
+from engine.checks.distinct import as_checked
 from engine.checks.findings import Findings, measured, names, shapeless_cases
 from engine.geometry import Point, mm, significant, united
 from engine.loads import NO_LOAD, Basis, Bearing, Loads, SpanSystem, Strip
@@ -30,47 +28,36 @@ _TURNED = 1.5
 
 
 def slab_cases(forces: Forces) -> Iterator[PlacedCase]:
-    structure, slabs = forces.structure, forces.slabs
-    founded: dict[Slab, list[Wall]] = defaultdict(list)
-    for wall in structure.parts.walls:
-        for slab in structure.footings[wall].floors:
-            if (
-                slab in structure.grounded
-                and not structure.slabs[slab].contacts
-                and slab not in structure.holders[wall]
-            ):
-                founded[slab].append(wall)
+    structure, slabs = forces.structure, [own for own in forces.of.values() if isinstance(own, SlabForces)]
+    standing = grouped((slab, wall) for wall in structure.parts.walls for slab in structure.footings[wall].floors)
     hanging = hanging_slabs([own.strips for own in slabs], structure.grounded)
-    checked = [own for own in slabs if own.member.checked]
-    for own, width in zip(checked, floor_widths([own.strips for own in checked]), strict=True):
-        yield _spanning(own, width, founded[own.strips.slab], hanging[own.strips.slab], forces)
-    yield from (
-        _bedded(slab, forces) for slab in structure.parts.slabs if slab.member.checked and slab not in forces.of
-    )
+    widths = floor_widths([own.strips for own in slabs if own.member.checked])
+    for slab in (slab for slab in structure.parts.slabs if slab.member.checked):
+        own = forces.of.get(slab)
+        if isinstance(own, SlabForces):
+            yield _spanning(own, widths[slab], standing[slab], hanging[slab], forces)
+        else:
+            yield _bedded(slab, forces)
     yield from shapeless_cases("slab", forces)
 
 
-def _spanning(own: SlabForces, width: float, founded: list[Wall], hanging: list[Slab], forces: Forces) -> PlacedCase:
-    """`founded` are the walls of the lowest storey that stand on it and pass their load to the ground."""
-    strips, holes, slab = own.strips, own.holes, own.strips.slab
-    found = Findings(slab, forces)
-    if founded:
+def _spanning(own: SlabForces, width: float, standing: list[Wall], hanging: list[Slab], forces: Forces) -> PlacedCase:
+    """Walls that stand on a ground slab pass their load to the ground."""
+    strips, slab, found = own.strips, own.strips.slab, Findings(own.strips.slab, forces)
+    on_ground = slab in forces.structure.grounded and not strips.contacts
+    if on_ground and (founded := [wall for wall in standing if slab not in forces.structure.holders[wall]]):
         found.doubt("slab.founded", "The walls that stand on it are taken to have foundations under them.")
-        if on_foundations := _on_foundations(slab, founded, forces):
-            strips, holes = on_foundations, find_holes(on_foundations.layout)
-    case = _case(strips, holes, width, found, forces, hanging=hanging, lifts=own.lifts)
-    alternative = None
+        strips = _on_foundations(slab, founded, forces) or strips
+    case, alternative = _case(strips, width, found, hanging, own.lifts), None
     if keys.span_mm not in strips.member.inputs:
         alternative = _on_what_was_left_out(slab, case, width, forces) or _in_two_directions(strips, case)
-    lines = tuple([(_at(slab, c.axis.point(c.start)), _at(slab, c.axis.point(c.end))) for c in strips.contacts])
-    return found.placed(case, slab)._replace(
-        span_lines=_span_lines(strips), support_lines=lines, alternative=alternative
-    )
+    lines = [(_at(slab, c.axis.point(c.start)), _at(slab, c.axis.point(c.end))) for c in strips.contacts]
+    return found.placed(case, _span_lines(strips), lines, alternative)
 
 
 def _bedded(slab: Slab, forces: Forces) -> PlacedCase:
     found, beds = Findings(slab, forces), forces.structure.slabs[slab].beds
-    strips = SlabStrips.of(slab, (), forces.setting)
+    strips = SlabStrips.of(slab, forces.setting, ())
     found.inputs |= {**strips.area.inputs, keys.use: Input(strips.use, "geometry")}
     if keys.span_mm not in strips.member.inputs:
         text = "It lies on {beds} and has no span of its own: state span_mm, or ignore it."
@@ -81,20 +68,17 @@ def _bedded(slab: Slab, forces: Forces) -> PlacedCase:
 def _on_foundations(slab: Slab, walls: Sequence[Wall], forces: Forces) -> SlabStrips | None:
     """Foundations are assumed under the load-bearing walls that stand on a ground slab."""
     ranges = ((w, r) for w in walls if w.bears for r in united(slab.outline.clip(w.axis, w.half + limits.PLAN_GAP)))
-    contacts = (
-        Contact[Prop](slab, wall, a, b, modelled=False) for wall, (a, b) in ranges if b - a > limits.LEAST_FOUNDATION
-    )
-    strips = SlabStrips.of(slab, tuple(contacts), forces.setting)
+    contacts = [Contact[Prop](slab, w, a, b, modelled=False) for w, (a, b) in ranges if b - a > limits.LEAST_FOUNDATION]
+    strips = SlabStrips.of(slab, forces.setting, tuple(contacts))
     return strips if any(band.line for band in strips.layout.bands) else None
 
 
 def _on_what_was_left_out(slab: Slab, case: Case, width: float, forces: Forces) -> AlternativeSupports | None:
     contacts, left_out, _, _ = forces.structure.slabs[slab]
-    strips = SlabStrips.of(slab, contacts + left_out, forces.setting) if left_out else None
+    strips = SlabStrips.of(slab, forces.setting, contacts + left_out) if left_out else None
     if strips is None or not (used := [prop for prop in _props(strips.layout.bands) if not prop.bears]):
         return None
-    strips = strips.under(forces.received[slab])
-    other = _case(strips, find_holes(strips.layout), width, Findings(slab, forces), forces)
+    other = _case(strips.under(forces.received[slab]), width, Findings(slab, forces))
     text = "It holds only on {supports}, marked as not load-bearing: state load_bearing = true if it is"
     reason = say("slab.needs_left_out", text, supports=names(used))
     return None if other.system == case.system else AlternativeSupports(other, reason)
@@ -102,7 +86,7 @@ def _on_what_was_left_out(slab: Slab, case: Case, width: float, forces: Forces) 
 
 def _in_two_directions(strips: SlabStrips, case: Case) -> AlternativeSupports | None:
     """A whole floor is often modelled as one slab, while each room spans its own short way."""
-    span = span_in_any_direction(strips.layout, strips.direction.others)
+    span = span_in_any_direction(strips.layout, strips.other_layouts)
     if span is None or not isinstance(case.system, SpanSystem):
         return None
     system = case.system._replace(strips=(Strip((mm(span * strips.stretch),)),))
@@ -110,50 +94,36 @@ def _in_two_directions(strips: SlabStrips, case: Case) -> AlternativeSupports | 
     return AlternativeSupports(case._replace(system=system), say("slab.needs_two_directions", text))
 
 
-def _case(
-    strips: SlabStrips,
-    holes: Holes,
-    width: float,
-    found: Findings,
-    forces: Forces,
-    *,
-    hanging: Sequence[Slab] = (),
-    lifts: bool = False,
-) -> Case:
-    slab, layout, stated = strips.slab, strips.layout, strips.member.inputs
-    sound = [band for band in layout.bands if band.line and band.width > SLIVER and band not in holes.unbridged]
-    checked = as_checked(_strips(strips, sound or layout.bands, holes, forces), stated)
-    (s0, s1), (t0, t1) = extent(strips)
+def _case(strips: SlabStrips, width: float, found: Findings, hanging: Sequence[Slab] = (), lifts: bool = False) -> Case:
+    slab, layout, stated, ((s0, s1), (t0, t1)) = strips.slab, strips.layout, strips.member.inputs, strips.extent
+    sound = [band for band in layout.bands if band.line and band.width > SLIVER and band not in strips.holes.unbridged]
+    checked = as_checked(_strips(strips, sound or layout.bands, found.forces), stated)
     if max(checked[0].spans) > _TURNED * (s1 - s0) * strips.stretch and t1 - t0 > s1 - s0:
         width = s1 - s0  # The stated span only fits the other way, in which the floor is narrower.
     found.inputs |= {**strips.area.inputs, keys.use: Input(strips.use, "geometry"), keys.width_mm: measured(width)}
+    found.spans(checked, _props(sound), _why_assumed(slab, sound, found.forces))
     if keys.span_mm not in stated:
-        why, longest = _why_assumed(strips, sound, forces), max([max(strip.spans) for strip in checked])
-        found.inputs[keys.span_mm] = assumed(longest, why) if why else Input(longest, "geometry")
         degrees = round(math.degrees(math.atan2(layout.frame.dy, layout.frame.dx)), 1) % 180
         why = say("slab.direction", "cover layers run along the slope or the shorter span")
         found.inputs[keys.span_direction_deg] = assumed(degrees, why)
-        _where_strips_fail(strips, sound, holes, found)
-    if any(longest_overhangs := overhangs(checked)):
-        found.inputs[keys.cantilever_mm] = Input(longest_overhangs, "geometry")
-    _remark_on_supports(strips, sound, found, forces)
-    found.spans(checked, [band.line for band in sound if band.line], strips.stretch)
-    _remark_on_loads(strips, checked, lifts, found, forces)
+        _where_strips_fail(strips, sound, found)
+    _remark_on_supports(strips, sound, found)
+    found.shorter_spans(checked, [band.line for band in sound if band.line], strips.stretch)
+    _remark_on_loads(strips, checked, lifts, found)
     if hanging and keys.point_loads not in stated:
         text = "{slabs} lacks a support where it meets this slab: state what it brings as point_loads."
-        remarks = found.incomplete_reasons if any(longest_overhangs) else found.doubts
+        remarks = found.incomplete_reasons if keys.cantilever_mm in found.inputs else found.doubts
         remarks.append(say("slab.neighbour_hangs", text, slabs=names(hanging)))
     across = math.atan(slab.fall_across(layout.frame))
     size = mm((s1 - s0) * strips.stretch), mm((t1 - t0) / math.cos(across))
-    return found.case(
-        "slab", SpanSystem(checked, round(math.degrees(slab.slope), 2), round(math.degrees(across), 2), size)
-    )
+    system = SpanSystem(checked, round(math.degrees(slab.slope), 2), round(math.degrees(across), 2), size)
+    return found.case("slab", system)
 
 
-def _strips(strips: SlabStrips, bands: Sequence[SlabBand], holes: Holes, forces: Forces) -> Iterable[Strip]:
+def _strips(strips: SlabStrips, bands: Sequence[SlabBand], forces: Forces) -> Iterable[Strip]:
     above = {prop: _pressing_through(strips.slab, prop, forces) for prop in _props(bands)}
     for band in bands:
-        borrowed = holes.borrowed.get(band, {})
+        borrowed = strips.holes.borrowed.get(band, {})
         spreads = [spread.times(METRE / band.width) for spread in strips.standing.get(band, ())]
         spreads += [s.times(METRE * share) for other, share in borrowed.items() for s in strips.standing.get(other, ())]
         strip = strip_of(band.line or Line(band.ends, *band.ends), tuple(spreads), strips.stretch)
@@ -185,33 +155,28 @@ def _uppers(slab: Slab, prop: Prop, forces: Forces) -> list[Wall | Column]:
 
 def _pressing_through(slab: Slab, prop: Prop, forces: Forces) -> tuple[Loads, float]:
     """Their worst metre, and their least width."""
-    uppers, spreads = _uppers(slab, prop, forces), []
-    for upper in uppers:
-        for load in forces.received[prop][upper]:
-            a, b = sorted((prop.axis.along(load.start), prop.axis.along(load.end)))
-            spreads.append(
-                Spread(a, b, load.flow) if b - a > SLIVER else Spread(a - upper.half, b + upper.half, load.flow)
-            )
-    if not uppers:
+    if not (uppers := _uppers(slab, prop, forces)):
         return NO_LOAD, 0.0
-    return rounded(Profile(spreads).worst_metre(0.0, prop.axis.length)), min([2 * upper.half for upper in uppers])
+    loads = [(load.along(prop.axis), upper.half) for upper in uppers for load in forces.received[prop][upper]]
+    spreads = [Spread(a, b, f) if b - a > SLIVER else Spread(a - half, b + half, f) for (a, b, f), half in loads]
+    return rounded(worst_metre(tuple(spreads), 0.0, prop.axis.length)), min([2 * upper.half for upper in uppers])
 
 
 def _props(bands: Iterable[SlabBand]) -> list[Prop]:
     return list({share.crossing.prop: None for band in bands for support in band.supports for share in support.shares})
 
 
-def _why_assumed(strips: SlabStrips, sound: list[SlabBand], forces: Forces) -> Message | None:
+def _why_assumed(slab: Slab, sound: list[SlabBand], forces: Forces) -> Message | None:
     if not sound:
         return say("slab.edge_to_edge", "no two supports were found, so it spans from edge to edge")
-    if not forces.structure.slabs[strips.slab].contacts:
+    if not forces.structure.slabs[slab].contacts:
         return say("slab.on_foundations", "foundations lie under the walls that stand on it")
-    return DOUBTFUL_PROPS if any(prop.doubtful for prop in _props(sound)) else None
+    return None
 
 
-def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], holes: Holes, found: Findings) -> None:
+def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], found: Findings) -> None:
     bands = strips.layout.bands
-    if any(crossing.track.lone for band in bands for crossing in band.crossings):
+    if any(band.is_on_columns for band in bands):
         text = "It rests directly on columns, so it spans two ways: analyse it as a plate, or state span_mm."
         found.incomplete("slab.on_columns", text)
     loose = sum(band.area for band in bands if band.is_unsupported) if strips.contacts else 0.0
@@ -223,7 +188,7 @@ def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], holes: Holes, 
     elif loose:
         text = "It lies on fewer than two supports along the span: model the supports, or state span_mm."
         found.incomplete("slab.unsupported", text)
-    if holes.unbridged:
+    if strips.holes.unbridged:
         text = (
             "A hole cuts its span, and is over {width:.1f} m wide or has no strip beside it: "
             "model the trimmers, or state span_mm."
@@ -231,8 +196,8 @@ def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], holes: Holes, 
         found.incomplete("slab.wide_hole", text, width=limits.WIDEST_HOLE / 1000)
 
 
-def _remark_on_supports(strips: SlabStrips, sound: list[SlabBand], found: Findings, forces: Forces) -> None:
-    props = _props(sound)
+def _remark_on_supports(strips: SlabStrips, sound: list[SlabBand], found: Findings) -> None:
+    props, forces = _props(sound), found.forces
     if any(isinstance(prop, Column) for prop in props):
         found.doubt("slab.bearing_on_columns", "Its bearing on columns is not checked.")
     if not forces.structure.slabs[strips.slab].contacts:
@@ -247,10 +212,8 @@ def _remark_on_supports(strips: SlabStrips, sound: list[SlabBand], found: Findin
     found.doubt_from(pressing, say("slab.pressed_through", text))
 
 
-def _remark_on_loads(
-    strips: SlabStrips, checked: Sequence[Strip], lifts: bool, found: Findings, forces: Forces
-) -> None:
-    slab, received = strips.slab, forces.received[strips.slab]
+def _remark_on_loads(strips: SlabStrips, checked: Sequence[Strip], lifts: bool, found: Findings) -> None:
+    slab, forces = strips.slab, found.forces
     found.area_loads(strips.area, forces.structure.slabs[slab].finishes)
     if slab in forces.setting.uncovered and strips.use == "floor" and keys.snow_kn_m2 not in strips.area.inputs:
         text = "Some of it is open to the sky, but it is checked as stated, as a floor with no snow."
@@ -262,15 +225,15 @@ def _remark_on_loads(
     if any(strip.patch_loads for strip in checked):
         text = "A wall that stands on it along the span loads a strip 1 m wide, and is not taken to span itself."
         found.note("slab.wall_along_span", text)
-    found.stated_points(received)
-    found.carries([forces.basis[sender] for sender in received])
+    found.stated_points()
+    found.carries([forces.basis[sender] for sender in forces.received[slab]])
 
 
 def _at(slab: Slab, point: Point) -> Vector:
     return mm(point[0]), mm(point[1]), mm(slab.level(point))
 
 
-def _span_lines(strips: SlabStrips) -> tuple[Segment, ...]:
+def _span_lines(strips: SlabStrips) -> list[Segment]:
     """One line for each pair of supports, in the widest band between them."""
     widest: dict[tuple[Prop | None, Prop | None], tuple[float, float, float, float]] = {}
     for band in (band for band in strips.layout.bands if band.line or not strips.contacts):
@@ -279,4 +242,4 @@ def _span_lines(strips: SlabStrips) -> tuple[Segment, ...]:
             line = (band.width, (band.low + band.high) / 2, a, b)
             widest[first, second] = max(line, widest.get((first, second), line))
     frame, lines = strips.layout.frame, sorted(widest.values(), reverse=True)[:_MOST_SPAN_LINES]
-    return tuple([(_at(strips.slab, frame.point(a, t)), _at(strips.slab, frame.point(b, t))) for _, t, a, b in lines])
+    return [(_at(strips.slab, frame.point(a, t)), _at(strips.slab, frame.point(b, t))) for _, t, a, b in lines]
