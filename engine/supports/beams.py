@@ -85,7 +85,7 @@ def _splice(beam: Beam, other: Part, held: Held) -> Support | None:
         end = 0.0 if along < other.axis.length / 2 else other.axis.length
         meets = abs(along - end) < limits.SPLICE_GAP and abs(other.axis.across(point)) < max(beam.half, other.half)
         level = abs(beam.top_at(at) - other.top_at(end)) < min(beam.bar.depth, other.bar.depth) - TOUCH
-        if not meets or not level or _overhang(held[beam], at) < ONE_SUPPORT:
+        if not meets or not level or _overhang(held[beam], at) < limits.SPLICED_OVERHANG:
             continue
         rises = (bar.top_at(head) - bar.top_at(bar.axis.length - head) for bar, head in ((beam, at), (other, end)))
         if min(rises) > limits.RIDGE_RISE:
@@ -201,7 +201,7 @@ def _holds(beam: Beam, at: float, prop: Prop, top: float, butts: bool) -> bool:
     if (under + top) / 2 < foot + (head - foot) / 4 and top < head - TOUCH:
         return not butts or top > foot - TOUCH - fall
     # Of two beams that pass through each other, the deeper one carries.
-    through = min(at, beam.axis.length - at, along, prop.axis.length - along) > BEAM_OVERHANG
+    through = min(at, beam.axis.length - at, along, prop.axis.length - along) > limits.CROSSING
     return through and under < foot + TOUCH and top - under > head - foot + TOUCH
 
 

@@ -23,7 +23,9 @@ def find_uncovered(structure: Structure, *, terraces: bool = False) -> frozenset
     parts = structure.parts
     decks = [finish for finish in parts.finishes if parts.beams and not structure.slabs[finish].beds]
     floors = [slab for slab in (*parts.slabs, *decks) if _may_need_snow(slab, terraces)]
-    shares = _open_shares(parts, {slab: _samples(slab, fine=terraces) for slab in floors}, METRE)
+    shares = _open_shares(parts, {slab: _samples(slab, fine=terraces) for slab in floors}, limits.LEAST_COVER)
+    if partly_open := [slab for slab in floors if not terraces and 0 < shares[slab] <= limits.OPEN_SHARE]:
+        shares |= _open_shares(parts, {slab: _samples(slab, fine=True) for slab in partly_open}, limits.LEAST_COVER)
     with_terrace = {slab for slab in floors if terraces and shares[slab] * slab.outline.area > limits.LEAST_ROOM}
     return frozenset(slab for slab in floors if shares[slab] > limits.OPEN_SHARE or slab in with_terrace)
 
@@ -35,7 +37,7 @@ def _may_need_snow(slab: Slab, terraces: bool) -> bool:
 
 
 def find_built_on(structure: Structure) -> frozenset[Slab]:
-    walls = (wall for wall in structure.parts.walls if wall.top - wall.base > HEADROOM)
+    walls = (wall for wall in structure.parts.walls if wall.top - wall.base > limits.PARAPET)
     under_walls = dict.fromkeys(slab for wall in walls for slab in structure.footings[wall].floors)
     roofs = [slab for slab in under_walls if slab.member.is_roof and slab.slope < PITCHED]
     shares = _open_shares(structure.parts, {roof: _samples(roof, fine=True) for roof in roofs}, HEADROOM)

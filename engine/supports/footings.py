@@ -8,7 +8,7 @@ from typing import NamedTuple
 from engine.geometry import Axis, Edge, Point, Range, Space, clamp, cuts_at, gaps_between, mm, united
 from engine.supports import limits
 from engine.supports.contacts import Support
-from engine.supports.limits import FINISH_DEPTH, FLOOR_DEPTH, PLAN_GAP, SLIVER, TOUCH, WALL_OVERHANG
+from engine.supports.limits import FINISH_DEPTH, FLOOR_DEPTH, GROUND_STEP, PLAN_GAP, SLIVER, TOUCH, WALL_OVERHANG
 from engine.supports.openings import openings_and_piers
 from engine.supports.parts import Beam, Column, Part, Parts, Prop, Slab, Wall, parts_near
 from engine.supports.structure import Footing, Structure
@@ -31,13 +31,13 @@ def find_grounded(parts: Parts) -> frozenset[Part]:
     timber = min((part.base for part in uprights if part.member.substance in ("clt", "timber")), default=lowest)
     grounded = {part for part in (*parts.props, *parts.slabs) if part.base < lowest + limits.GROUND_DEPTH}
     massive = (part for part in (*parts.props, *parts.slabs) if part.member.substance in ("concrete", "masonry"))
-    grounded |= {part for part in massive if part.base < timber - limits.LEVEL_GAP}
+    grounded |= {part for part in massive if part.base < timber - limits.BELOW_TIMBER}
     # Where a slab shows the ground to lie well under a wall or column, that one does not stand on the ground.
-    raised = [part for part in uprights if part in grounded and part.base > lowest + FINISH_DEPTH]
-    feet = {part: part.space(0.0, part.base - limits.GROUND_DEPTH, part.base + FINISH_DEPTH) for part in raised}
+    raised = [part for part in uprights if part in grounded and part.base > lowest + GROUND_STEP]
+    feet = {part: part.space(0.0, part.base - limits.GROUND_DEPTH, part.base + GROUND_STEP) for part in raised}
     for part, slabs in parts_near(feet, parts.slabs).items():
         drops = [part.base - slab.surface(part.middle) for slab in slabs if slab.outline.holds(part.middle, TOUCH)]
-        if drops and min(drops) >= FINISH_DEPTH:
+        if drops and min(drops) >= GROUND_STEP:
             grounded.remove(part)
     return frozenset(grounded)
 
@@ -58,7 +58,7 @@ def find_footings(structure: Structure) -> dict[Wall | Column, Footing]:
     found = {}
     for part, near in under.items():
         floors = []
-        if part.base < lowest + FINISH_DEPTH:
+        if part.base < lowest + GROUND_STEP:
             # Nothing is lower, so sills and ground slabs only pass its load on to the foundations.
             floors = [slab for slab in near if isinstance(slab, Slab) and not structure.slabs[slab].contacts]
             near = [slab for slab in near if isinstance(slab, Slab) and structure.slabs[slab].contacts]

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 from engine.geometry import Edge, Range, Space, gaps_between, mm, united, up_to, where_between
 from engine.supports import limits
-from engine.supports.limits import BRACING_WIDTH, END_ZONE, FINISH_DEPTH, FLOOR_DEPTH, PLAN_GAP, TOUCH
+from engine.supports.limits import BRACING_LEVEL, BRACING_WIDTH, END_ZONE, FINISH_DEPTH, FLOOR_DEPTH, PLAN_GAP, TOUCH
 from engine.supports.parts import Beam, Part, Slab, Wall, parts_near
 from engine.supports.structure import Height, Structure
 
@@ -31,7 +31,7 @@ def find_heights(structure: Structure) -> dict[Wall, Height]:
     heights = {}
     for wall in walls:
         own = _most([wall.base, *floors[wall], wall.top])
-        met = (sum(length for z, length in bearings[wall] if abs(z - level) < FLOOR_DEPTH) for level in floors[wall])
+        met = (sum(length for z, length in bearings[wall] if abs(z - level) < BRACING_LEVEL) for level in floors[wall])
         free = mm(wall.axis.length - min(met)) if floors[wall] else 0.0
         heights[wall] = Height(own, _most(levels[wall]), (wall, wall.top) in loose, free if free > own else 0.0)
     return heights

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from engine.geometry import NOISE, Edge, Elevation, Opening, Range, Slice, clamp, gaps_between, steadied, united
 from engine.supports.contacts import Support
-from engine.supports.limits import FLOOR_DEPTH, LEAST_HOLE, LEAST_PIER, LEVEL_GAP, PLAN_GAP, TOUCH
+from engine.supports.limits import LEAST_HOLE, LEAST_PIER, LEVEL_GAP, PLAN_GAP, SLOT_HEIGHT, TOUCH
 from engine.supports.parts import Beam, Wall
 
 _STEEL_OVER_TIMBER = 10
@@ -44,7 +44,7 @@ def _add_void(found: list[Opening], void: Opening) -> None:
 def _counts(opening: Opening, wall_length: float) -> bool:
     """Small holes do not, nor does the slot where a floor cuts right through a wall."""
     width, height = opening.end - opening.start, opening.head - opening.sill
-    return max(width, height) > LEAST_HOLE and not (width > wall_length - NOISE and height < FLOOR_DEPTH)
+    return max(width, height) > LEAST_HOLE and not (width > wall_length - NOISE and height < SLOT_HEIGHT)
 
 
 def lies_in(beam: Beam, wall: Wall) -> bool:

@@ -60,7 +60,7 @@ def _is_batten(beam: Beam, structure: Structure) -> bool:
     """A level lath across a row of joists or rafters is part of their deck, and adds only its weight."""
     held = structure.beams[beam]
     is_lath = beam.bar.depth <= limits.DEEPEST_BATTEN and beam.top - beam.base < beam.bar.depth + TOUCH
-    if not is_lath or held.longest_span > JOIST_SPACING or any(support.joint for support in held.supports):
+    if not is_lath or held.longest_span > limits.BATTEN_SPAN or any(support.joint for support in held.supports):
         return False
     under = [on for support in held.supports if not support.is_bed for on in support.on if isinstance(on, Beam)]
     joists = sum(joist.axis.length > limits.LONGEST_BLOCKING for joist in under)
@@ -119,7 +119,7 @@ def _divisions(beams: Sequence[Beam], structure: Structure) -> dict[tuple[Beam, 
         for at, carrier in ((support.start, on) for support in points for on in support.on if isinstance(on, Beam)):
             offsets = carrier.axis.across(start), carrier.axis.across(end)
             for sign, reach in ((1, max(offsets)), (-1, -min(offsets))):
-                if reach > carrier.half + LEAST_OVERLAP:
+                if reach > carrier.half + limits.JOIST_REACH:
                     found[carrier, sign].append(carrier.axis.along(beam.axis.point(at)))
     return found
 
@@ -181,7 +181,7 @@ def _widths(side: _Side, opposite: _Side, decks: list[Slab]) -> Iterator[Width]:
             elif spans_across and (shown or distance < limits.VOID_RATIO * spacing):
                 at_a_cut = distance > JOIST_SPACING and shown and all(slab.is_cut for slab in shown)
                 yield Width(start, end, min(distance / 2, _overhang(side, start, end, decks) if at_a_cut else distance))
-            elif side.divisions and high - low < JOIST_SPACING and length > limits.LONGEST_BLOCKING + NOISE:
+            elif side.divisions and high - low < JOIST_SPACING and length > limits.LONGEST_BLOCKING:
                 yield Width(start, end, beam.half)
 
 

@@ -51,7 +51,13 @@ def test_a_floor_gets_snow_once_its_points_a_fifth_from_the_edge_are_over_50_mm_
     assert use_under((open_length, 0, 5000, 6000), 5000, 6000) == use
 
 
-def test_one_open_point_of_five_brings_no_snow():
+def test_an_open_band_across_the_middle_of_a_floor_brings_snow():
+    """58 % of the floor is open, between the four outer points."""
+    roofs = [slab(f"roof {x}", (x, 0, x + 2100, 6000), 2 * STOREY, is_roof=True, inputs={}) for x in (0, 7900)]
+    assert Traced([*floor_of(10_000, 6000), *roofs]).value("floor", "use") == BOTH
+
+
+def test_an_open_corner_of_23_percent_brings_no_snow():
     cover = [(2400, 0), (5000, 0), (5000, 6000), (0, 6000), (0, 2900), (2400, 2900)]
     assert use_under(cover, 5000, 6000) == "floor"
 
