@@ -1,17 +1,19 @@
 """What the statics of one member take, and what they give."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass, replace
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias, cast
 
 from engine.analysis.flow import ContactLoad, Flow
 from engine.loads import Category, Guess, LoadCase
-from engine.model import Known, Member, keys, say
-from engine.supports import Part, Slab, Structure
+from engine.model import Bar, Input, Known, Member, Plate, keys, say, thickness_of
+from engine.supports import Beam, Column, Part, Slab, Structure
 
 Received: TypeAlias = Mapping[Part, tuple[ContactLoad, ...]]
 """What one part carries, by the part that it comes from."""
 DOUBTFUL_PROPS = say("guess.props", "supports that the model does not mark as load-bearing")
+_SIZE_KEYS = keys.width_mm, keys.depth_mm, keys.joist_width_mm, keys.joist_depth_mm
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +23,25 @@ class LoadDefaults:
     floor: Known
     roof: Known
     wall: Known
+
+
+class Size(NamedTuple):
+    """Another size for a member, which stays where it is. It takes the place of a size that is stated."""
+
+    own_weight: float
+    section: str | tuple[float, float]
+    """A panel's layup, or the width and depth of a beam or column."""
+
+    def applied_to(self, member: Member) -> Member:
+        shape, inputs = member.shape, {key: entry for key, entry in member.inputs.items() if key not in _SIZE_KEYS}
+        match shape, self.section:
+            case Plate(), str(layup):
+                inputs |= {keys.layup: Input(layup, "rule"), keys.thickness_mm: Input(thickness_of(layup), "rule")}
+            case Bar() as bar, (width, depth):
+                shape = replace(bar, width=width, depth=depth, fill=1.0)
+            case _:
+                raise ValueError(f"{self.section} is no size for the {member.role} {member.id}")
+        return replace(member, shape=shape, own_weight=self.own_weight, inputs=MappingProxyType(inputs))
 
 
 class Setting(NamedTuple):
@@ -35,6 +56,9 @@ class Setting(NamedTuple):
 
     def member(self, part: Part) -> Member:
         return self.members[part.member.id]
+
+    def bar(self, part: Beam | Column) -> Bar:
+        return cast(Bar, self.member(part).shape)
 
 
 @dataclass(frozen=True, eq=False, slots=True)

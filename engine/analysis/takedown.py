@@ -4,19 +4,18 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from types import MappingProxyType as Frozen
-from typing import NamedTuple
 
 from engine.analysis.area_loads import snow_outweighs_floor
 from engine.analysis.beams import beam_forces
 from engine.analysis.flow import NOTHING, ContactLoad, total
 from engine.analysis.forces import Forces
 from engine.analysis.groups import from_the_top, grouped
-from engine.analysis.member import LoadDefaults, MemberForces, Setting
+from engine.analysis.member import LoadDefaults, MemberForces, Setting, Size
 from engine.analysis.slab.forces import slab_forces
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.wall.forces import column_forces, stated_axial, wall_forces
 from engine.loads import Basis, Guess, Loads
-from engine.model import Known, say
+from engine.model import say
 from engine.supports import Beam, Column, Part, Structure, Wall
 from engine.supports.cover import find_uncovered
 
@@ -27,19 +26,9 @@ _NO_LOAD = 0.51
 _WEIGHT = Guess((Loads.permanent,), say("guess.weight", "its weight rests on a guessed material or density"))
 
 
-class Size(NamedTuple):
-    """Another size for a member, which stays where it is."""
-
-    own_weight: float
-    inputs: Known
-    """Its layup or section, as a rule would state it."""
-
-
 def analyse(structure: Structure, sizes: Mapping[str, Size], loads: LoadDefaults) -> Forces:
     """`sizes` are by member id. One structure can be analysed any number of times."""
-    members = dict(structure.members)
-    for name, (own_weight, inputs) in sizes.items():
-        members[name] = replace(members[name], own_weight=own_weight, inputs={**members[name].inputs, **inputs})
+    members = {**structure.members, **{name: size.applied_to(structure.members[name]) for name, size in sizes.items()}}
     uncovered = find_uncovered(structure, terraces=True) if snow_outweighs_floor(loads) else structure.uncovered
     return _TakeDown(Setting(structure, Frozen(members), loads, uncovered)).run()
 

@@ -19,7 +19,7 @@ def skipped(structure: Structure, cases: Sequence[PlacedCase]) -> Iterator[Skipp
     checked, headers = {case.members[0] for case in cases}, {name for case in cases for name in case.members[1:]}
     beams, misses = {beam.member.id: beam for beam in structure.parts.beams}, grouped(structure.joints.skipped)
     for name, member in structure.members.items():
-        if not member.checked or member.role in ("slab", "wall"):
+        if not member.checked or member.role in ("slab", "wall") or (name in checked and name not in beams):
             continue
         if name in beams:
             reasons = [*_unchecked_ends(beams[name], structure), *misses[name]]

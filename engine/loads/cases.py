@@ -41,7 +41,7 @@ class Placing(Enum):
     """It is there everywhere, or nowhere."""
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(frozen=True, eq=False, slots=True)
 class LoadCase:
     """`Loads.snow` is a load case, and `loads.snow` or `loads[case]` is its value."""
 
@@ -57,7 +57,8 @@ class LoadCase:
     index: int = field(init=False)
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name, self.index = name, len(LOAD_CASES)
+        object.__setattr__(self, "name", name)
+        object.__setattr__(self, "index", len(LOAD_CASES))
         LOAD_CASES.append(self)
 
     def __index__(self) -> int:

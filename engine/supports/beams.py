@@ -8,11 +8,11 @@ from itertools import pairwise
 from engine.geometry import Opening, clamp, cuts_at, mm, up_to, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
-from engine.supports.footings import crossing
 from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, parts_near
 from engine.supports.structure import BeamSupports, Structure
+from engine.supports.walls import crossing
 
 Held = Mapping[Beam, list[Support]]
 _SQUARE_ENOUGH = 0.5  # The sine of 30°. A joist that meets its header at a flatter angle spans to the face.
@@ -32,7 +32,7 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     held |= _on_pads(structure, held)
     for beam, parts in near.items():
         supports = _completed(beam, held[beam])
-        walls = [(wall, structure.footings[wall].openings) for wall in parts if isinstance(wall, Wall)]
+        walls = [(wall, structure.uprights[wall].openings) for wall in parts if isinstance(wall, Wall)]
         lintel_of = tuple((wall, each) for wall, openings in walls for each in bridged(beam, supports, wall, openings))
         result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of)
     return result
@@ -115,7 +115,7 @@ def _on(beam: Beam, part: Part, structure: Structure) -> Iterator[Support]:
     if isinstance(part, Slab):
         yield from _on_slab(beam, part, LEVEL_GAP, structure)
     elif isinstance(part, Prop) and beam.is_parallel_to(part):
-        yield from _along(beam, part, structure.footings[part].openings if isinstance(part, Wall) else ())
+        yield from _along(beam, part, structure.uprights[part].openings if isinstance(part, Wall) else ())
     elif isinstance(part, Prop) and (support := _across(beam, part)):
         yield support
 

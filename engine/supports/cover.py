@@ -38,7 +38,7 @@ def _may_need_snow(slab: Slab, terraces: bool) -> bool:
 
 def find_built_on(structure: Structure) -> frozenset[Slab]:
     walls = (wall for wall in structure.parts.walls if wall.top - wall.base > limits.PARAPET)
-    under_walls = dict.fromkeys(slab for wall in walls for slab in structure.footings[wall].floors)
+    under_walls = dict.fromkeys(slab for wall in walls for slab in structure.uprights[wall].floors)
     roofs = [slab for slab in under_walls if slab.member.is_roof and slab.slope < PITCHED]
     shares = _open_shares(structure.parts, {roof: _samples(roof, fine=True) for roof in roofs}, HEADROOM)
     return frozenset(roof for roof in roofs if (1 - shares[roof]) * roof.outline.area > limits.LEAST_ROOM)

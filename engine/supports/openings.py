@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from engine.geometry import NOISE, Edge, Elevation, Opening, Range, Slice, clamp, gaps_between, steadied, united
+from engine.model import Bar
 from engine.supports.contacts import Support
 from engine.supports.limits import LEAST_HOLE, LEAST_PIER, LEVEL_GAP, PLAN_GAP, SLOT_HEIGHT, TOUCH
 from engine.supports.parts import Beam, Wall
@@ -92,7 +93,7 @@ def bridged(beam: Beam, supports: Sequence[Support], wall: Wall, openings: Seque
         top = beam.top_at(middle_on(beam, wall, opening))
         over_beam = clamp(opening.head + opening.lintel_depth - top, 0.0, opening.lintel_depth)
         strip = _STRIP_SHARE.get(wall.member.substance, 0.0) * 2 * wall.half * over_beam**2
-        if top > opening.head - LEVEL_GAP and strength_of(beam) > strip:
+        if top > opening.head - LEVEL_GAP and strength_of(beam, beam.bar) > strip:
             yield opening
     yield from _notches(beam, wall)
 
@@ -109,7 +110,6 @@ def _notches(beam: Beam, wall: Wall) -> Iterator[Opening]:
             yield Opening(start, end, wall.base, wall.top, 0.0)
 
 
-def strength_of(beam: Beam) -> float:
+def strength_of(beam: Beam, bar: Bar) -> float:
     """b h², as timber."""
-    bar = beam.bar
     return bar.fill * bar.width * bar.depth**2 * (_STEEL_OVER_TIMBER if beam.member.substance == "steel" else 1)

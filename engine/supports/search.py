@@ -8,13 +8,13 @@ from engine.model import Member
 from engine.supports.beams import find_beam_supports
 from engine.supports.cover import find_built_on, find_outside, find_uncovered
 from engine.supports.decks import with_framed_slabs
-from engine.supports.footings import find_footings, find_grounded
 from engine.supports.heights import find_heights
 from engine.supports.joints import find_joints
 from engine.supports.parts import Parts
 from engine.supports.slabs import find_slab_supports
 from engine.supports.structure import Structure
 from engine.supports.tributary import find_tributaries
+from engine.supports.walls import find_grounded, find_wall_supports
 
 
 def find_structure(members: Iterable[Member]) -> Structure:
@@ -23,7 +23,7 @@ def find_structure(members: Iterable[Member]) -> Structure:
     ordered = ordered if any(member.checked for member in ordered) else []
     parts, by_id = with_framed_slabs(Parts.of(ordered)), Frozen({member.id: member for member in ordered})
     found = Structure(by_id, parts, find_joints(ordered), Frozen(find_slab_supports(parts)), find_grounded(parts))
-    found = replace(found, footings=Frozen(find_footings(found)))
+    found = replace(found, uprights=Frozen(find_wall_supports(found)))
     found = replace(found, beams=Frozen(find_beam_supports(found)))
     found = replace(found, members=Frozen(by_id | _unhung(found)))
     found = replace(found, built_on=find_built_on(found), uncovered=find_uncovered(found))

@@ -25,7 +25,7 @@ class SlabSupports(NamedTuple):
     """The slabs that it lies on. If there are any, it does not span."""
 
 
-class Footing(NamedTuple):
+class WallSupports(NamedTuple):
     """What a wall or column stands on."""
 
     supports: tuple[Support, ...]
@@ -119,7 +119,7 @@ class Structure:
     """Finishes too."""
     grounded: frozenset[Part]
     """The parts whose load has reached the ground when it leaves the model."""
-    footings: Mapping[Wall | Column, Footing] = _unfound()
+    uprights: Mapping[Wall | Column, WallSupports] = _unfound()
     beams: Mapping[Beam, BeamSupports] = _unfound()
     built_on: frozenset[Slab] = frozenset()
     """The roofs that have a room on part of them."""
@@ -189,5 +189,5 @@ class Structure:
 
     def _supports(self, part: Part) -> tuple[Support, ...]:
         if isinstance(part, Wall | Column):
-            return self.footings[part].supports + self.footings[part].hung_ends
+            return self.uprights[part].supports + self.uprights[part].hung_ends
         return self.beams[part].supports if isinstance(part, Beam) else ()

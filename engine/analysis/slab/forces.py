@@ -74,7 +74,7 @@ def _joists(band: SlabBand, line: Line) -> set[int]:
     if len(band.supports) < 3:
         return set()
     sides = zip(band.supports, pairwise([0.0, *line.spans, 0.0]), strict=True)
-    return {i for i, (at, spans) in enumerate(sides) if max(spans) < limits.JOIST_SPACING and isinstance(at.prop, Beam)}
+    return {i for i, (at, spans) in enumerate(sides) if max(spans) < limits.JOINTED_DECK and isinstance(at.prop, Beam)}
 
 
 def _on_joists(line: Line, band: SlabBand) -> Sequence[Flow]:

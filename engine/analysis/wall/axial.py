@@ -92,9 +92,10 @@ def lintel_loads(
 
     A load that is stated for the wall includes the `direct` loads, which rest on the beam itself.
     """
-    leaves, structure = forces.leaves[wall.member.id], forces.structure
+    leaves = forces.leaves[wall.member.id]
     leaf = next(leaf for leaf in leaves if leaf.wall is wall)
-    stiffnesses = {b: strength_of(b) * b.bar.depth for under, b in structure.lintel_beams[wall] if under == opening}
+    bars = {b: forces.setting.bar(b) for under, b in forces.structure.lintel_beams[wall] if under == opening}
+    stiffnesses = {b: strength_of(b, bar) * bar.depth for b, bar in bars.items()}
 
     def on_beam(start: float, end: float, flow: Flow) -> Spread:
         a, b = sorted(beam.axis.along(wall.axis.point(at)) for at in (start, end))
@@ -110,7 +111,7 @@ def lintel_loads(
     low, high = levels_over(opening, leaf.face)
     if any(asked := (least if low < wall.top < high else NO_LOAD).changed(stated)):
         extent = on_beam(opening.start, opening.end, Flow.of(asked).times(wall.share * length))
-        walls = structure.beams[beam].lintel_of
+        walls = forces.structure.beams[beam].lintel_of
         share = wall.share / sum(w.share for w, under in walls if extent.start < middle_on(beam, w, under) < extent.end)
         spreads += _topped_up(extent, [*over, *(spread.times(share) for spread in direct)])
     return spreads, [forces.basis[wall], least_basis]

@@ -31,7 +31,7 @@ class WallForces(MemberForces):
 
 
 def column_forces(column: Column, received: Received, setting: Setting) -> MemberForces:
-    member, (support,) = setting.member(column), setting.structure.footings[column].supports
+    member, (support,) = setting.member(column), setting.structure.uprights[column].supports
     applied = Flow.weight(member.own_weight * column.bar.length)
     flow = total([applied, *(load.flow for loads in received.values() for load in loads)])
     sent = _onto(column, support, column.foot, column.foot, flow, column.base)
@@ -39,11 +39,11 @@ def column_forces(column: Column, received: Received, setting: Setting) -> Membe
 
 
 def wall_forces(wall: Wall, received: Received, setting: Setting) -> WallForces:
-    member, footing, axis = setting.member(wall), setting.structure.footings[wall], wall.axis
-    feet, hung = footing.feet, {end.start: end for end in footing.hung_ends}
+    member, below, axis = setting.member(wall), setting.structure.uprights[wall], wall.axis
+    feet, hung = below.feet, {end.start: end for end in below.hung_ends}
     held = tuple([(round(foot.start, 3), round(foot.end, 3)) for foot in feet])
     bridged = tuple([opening for opening, _ in setting.structure.lintel_beams.get(wall, ())])
-    face = Face(axis.length, wall.top, wall.elevation, footing.openings, footing.piers, tuple(hung), held, bridged)
+    face = Face(axis.length, wall.top, wall.elevation, below.openings, below.piers, tuple(hung), held, bridged)
     cladding, (top_loads, stated) = _cladding(member, setting.defaults), _top_loads(wall, member, received)
     descent = descend(face, member.own_weight * wall.share + cladding_weight(wall, cladding), top_loads)
     loaded = [(hung[at], spreads) for at, spreads in descent.ends]
@@ -77,7 +77,7 @@ def _guesses(wall: Wall, member: Member, cladding: Input[float] | None, received
     """A storey-high wall that is marked load-bearing and carries nothing may lack its floor or roof."""
     if cladding and cladding.is_assumed:
         yield Guess((Loads.permanent,), cladding.why, keys.permanent_kn_m2)
-    bare = member.load_bearing and not received and wall.top - wall.base > limits.HEADROOM
+    bare = member.load_bearing and not received and wall.top - wall.base > limits.PARAPET
     if bare and keys.axial_permanent_kn_m not in member.inputs:
         yield Guess((Loads.permanent, Loads.imposed), BARE, keys.axial_permanent_kn_m)
 

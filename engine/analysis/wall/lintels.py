@@ -11,7 +11,7 @@ from engine.analysis.wall.piers import Face, TopLoads
 from engine.geometry import LEAST_FORCE, NOISE, Opening, Range, gaps_between, mm, place, united
 from engine.loads import NO_LOAD, Lintel, Loads, PointLoad
 from engine.supports import limits
-from engine.supports.limits import LEAST_PIER, SLIVER, TOUCH, WALL_OVERHANG
+from engine.supports.limits import FREE_LINTEL, LEAST_PIER, SLIVER, TOUCH, WALL_OVERHANG
 
 _MOST_POINTS = 4.99
 """Just under five, for a load over most of a lintel. As a single point load, it would give up to twice its moment."""
@@ -26,13 +26,13 @@ def over_openings(face: Face, loads: TopLoads) -> Iterator[tuple[Lintel, Acts]]:
         tier = [other for other in face.openings if other.sill < opening.head and opening.sill < other.head]
         start, end = next(r for r in united((o[:2] for o in tier), LEAST_PIER) if opening.start <= r[1])
         depth = min(other.lintel_depth for other in tier if start <= other.start < end)
-        if depth < limits.LEAST_LINTEL and end - start < limits.BRIDGED_GAP:
+        if depth < limits.LEAST_LINTEL and end - start < limits.NARROW_OPENING:
             continue  # The floor bridges it.
         ends = [0.0] if start < min(LEAST_PIER, face.piers[0][0]) else []
         ends += [face.length] if end > max(face.length - LEAST_PIER, face.piers[-1][1]) else []
         free = any(at not in face.hung_ends for at in ends)
         lintel = _lintel(start, end, depth, tuple(parts_of(loads_over(opening, face, loads), start, end)), free)
-        yield lintel, "cantilever" if free and end - start > WALL_OVERHANG else "hung" if ends and not free else "plain"
+        yield lintel, "cantilever" if free and end - start > FREE_LINTEL else "hung" if ends and not free else "plain"
 
 
 def loads_over(opening: Opening, face: Face, loads: TopLoads) -> list[Spread]:

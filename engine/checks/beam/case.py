@@ -50,13 +50,15 @@ def _to_check(forces: Forces) -> list[str]:
 
 def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
     """`joints` are those at its sides."""
-    held, beam, bar, found = own.held, own.held.beam, own.held.beam.bar, joist_findings(own, forces)
+    held, beam, bar, found = own.held, own.held.beam, forces.setting.bar(own.held.beam), joist_findings(own, forces)
     carried = (*own.spreads, *sorted(map(steady, _as_lintel(own, found))))
     strips = as_checked(_strips(own, carried, _torques(beam, joints, forces)), own.member.inputs)
     found.spans(strips, [part for at in held.supports for part in at.on], FREE_END if held.lacks_a_support else None)
     found.inputs |= {keys.width_mm: measured(bar.width), keys.depth_mm: measured(bar.depth)}
     found.sections(keys.width_mm, keys.depth_mm)
     _remark(own, strips, joints, found)
+    if bar.fill < 0.95 and not {keys.width_mm, keys.depth_mm} <= own.member.inputs.keys():
+        found.incomplete("beam.not_rectangular", "Its section is not a full rectangle: state width_mm and depth_mm.")
     roll = math.asin(min(abs(bar.up[0] * beam.axis.dy - bar.up[1] * beam.axis.dx), 1.0))
     slope = math.acos(min(1 / beam.stretch, 1.0))
     case = found.case("beam", SpanSystem(strips, round(math.degrees(slope), 2), round(math.degrees(roll), 2)))
@@ -84,7 +86,7 @@ def _on_props(own: BeamForces, case: Case, forces: Forces) -> AlternativeSupport
 
 
 def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found: Findings) -> None:
-    beam, supports, stated = own.held.beam, own.held.supports, own.member.inputs
+    beam, supports = own.held.beam, own.held.supports
     if any(support.leans for support in supports):
         found.doubt("beam.leans", "It leans on another rafter at the ridge. The thrust at its foot is not traced.")
     elif any(support.on and not support.modelled for support in supports):
@@ -101,8 +103,6 @@ def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found
         text = "The design forces stated for its joists' connections are taken as 1.35 G + 1.5 Q."
         found.doubt("beam.joists_overstated", text)
     found.stated_points()
-    if beam.bar.fill < 0.95 and not {keys.width_mm, keys.depth_mm} <= stated.keys():
-        found.incomplete("beam.not_rectangular", "Its section is not a full rectangle: state width_mm and depth_mm.")
 
 
 def joist_findings(own: BeamForces, forces: Forces) -> Findings:

@@ -59,13 +59,15 @@ def _reaction_findings(own: BeamForces, forces: Forces) -> Findings:
 
 
 def _sections(joist: Beam, support: Support, forces: Forces) -> Known:
-    carrier, bar = support.on[0], joist.bar
-    sizes = {keys.joist_width_mm: bar.width, keys.joist_depth_mm: bar.depth, keys.header_width_mm: 2 * carrier.half}
-    sizes[keys.header_depth_mm] = carrier.bar.depth if isinstance(carrier, Beam) else carrier.top - carrier.base
-    if isinstance(carrier, Column):
-        sizes[keys.column_face_mm] = carrier.bar.depth
-        if support.joint and abs(support.joint.side) == 2:
-            sizes |= {keys.header_width_mm: carrier.bar.depth, keys.column_face_mm: carrier.bar.width}
+    carrier, bar = support.on[0], forces.setting.bar(joist)
+    width, depth = 2 * carrier.half, carrier.top - carrier.base
+    sizes = {keys.joist_width_mm: bar.width, keys.joist_depth_mm: bar.depth}
+    if isinstance(carrier, Beam):
+        width, depth = (header := forces.setting.bar(carrier)).width, header.depth
+    elif isinstance(carrier, Column):
+        sides = (post := forces.setting.bar(carrier)).width, post.depth
+        width, sizes[keys.column_face_mm] = sides[::-1] if support.joint and abs(support.joint.side) == 2 else sides
+    sizes |= {keys.header_width_mm: width, keys.header_depth_mm: depth}
     inputs: dict[Key[Any], Input[Any]] = dict(zip(sizes, map(measured, sizes.values()), strict=True))
     for key, part in ((keys.joist_class, joist), (keys.header_class, carrier)):
         other, own = _OTHER_HEADERS.get(part.member.substance), forces.setting.member(part).inputs

@@ -29,7 +29,7 @@ _TURNED = 1.5
 
 def slab_cases(forces: Forces) -> Iterator[PlacedCase]:
     structure, slabs = forces.structure, [own for own in forces.of.values() if isinstance(own, SlabForces)]
-    standing = grouped((slab, wall) for wall in structure.parts.walls for slab in structure.footings[wall].floors)
+    standing = grouped((slab, wall) for wall in structure.parts.walls for slab in structure.uprights[wall].floors)
     hanging = hanging_slabs([own.strips for own in slabs], structure.grounded)
     widths = floor_widths([own.strips for own in slabs if own.member.checked])
     for slab in (slab for slab in structure.parts.slabs if slab.member.checked):
@@ -149,8 +149,8 @@ def _bearing(support: BandSupport, above: dict[Prop, tuple[Loads, float]]) -> Be
 
 def _uppers(slab: Slab, prop: Prop, forces: Forces) -> list[Wall | Column]:
     """The walls and columns that stand on the slab over one of its supports."""
-    footings = forces.structure.footings
-    return [part for part in forces.received[prop] if isinstance(part, Wall | Column) and slab in footings[part].floors]
+    uprights = forces.structure.uprights
+    return [part for part in forces.received[prop] if isinstance(part, Wall | Column) and slab in uprights[part].floors]
 
 
 def _pressing_through(slab: Slab, prop: Prop, forces: Forces) -> tuple[Loads, float]:

@@ -44,7 +44,7 @@ def _placed(leaves: Sequence[WallForces], ledgers: dict[Part, list[Beam]], force
     if racked and forces.received[wall] and axial.raised.permanent:
         text = "The permanent load of [loads.wall] holds it down, and is more than the model shows."
         found.doubt("wall.held_down_by_least", text)
-    case, feet = found.case("wall", system), structure.footings[wall].supports
+    case, feet = found.case("wall", system), structure.uprights[wall].supports
     lines = [((*wall.axis.point(foot.start), wall.base), (*wall.axis.point(foot.end), wall.base)) for foot in feet]
     return found.placed(case, [], lines, _held_at_floors(case, height, found))
 
@@ -122,11 +122,11 @@ def _no_wind(wall: Wall) -> Input[float]:
 
 def _wind_reach(wall: Wall, forces: Forces) -> Range:
     """How far past its start and its end a pier takes the wind of the lintels that it holds."""
-    low, high, footings = 0.0, wall.axis.length, forces.structure.footings
+    low, high, uprights = 0.0, wall.axis.length, forces.structure.uprights
     for lintel in forces.received[wall]:
-        if not isinstance(lintel, Wall) or footings[lintel].floors or lintel.base > wall.top + TOUCH:
+        if not isinstance(lintel, Wall) or uprights[lintel].floors or lintel.base > wall.top + TOUCH:
             continue
-        feet = footings[lintel].feet if abs(wall.axis.sine(lintel.axis)) < PARALLEL else []
+        feet = uprights[lintel].feet if abs(wall.axis.sine(lintel.axis)) < PARALLEL else []
         borders = [0.0, *((a.end + b.start) / 2 for a, b in pairwise(feet)), lintel.axis.length]
         for foot, share in zip(feet, pairwise(borders), strict=False):
             if wall in foot.on:
@@ -181,7 +181,7 @@ def _remark_on_contacts(wall: Wall, ledgers: list[Beam], found: Findings) -> Non
     holders = structure.holders[wall]
     if not holders and wall not in structure.grounded:
         found.doubt("wall.on_nothing", "The model shows nothing under it.")
-    on_finishes = structure.footings[wall].between_joists or any(part.member.substance == "finish" for part in holders)
+    on_finishes = structure.uprights[wall].between_joists or any(part.member.substance == "finish" for part in holders)
     if wall.bears and on_finishes:
         text = "It stands on a deck or build-up with no beam under it in the model, and that is not checked."
         found.doubt("wall.on_deck", text)

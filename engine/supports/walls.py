@@ -11,7 +11,7 @@ from engine.supports.contacts import Support
 from engine.supports.limits import FINISH_DEPTH, FLOOR_DEPTH, GROUND_STEP, PLAN_GAP, SLIVER, TOUCH, WALL_OVERHANG
 from engine.supports.openings import openings_and_piers
 from engine.supports.parts import Beam, Column, Part, Parts, Prop, Slab, Wall, parts_near
-from engine.supports.structure import Footing, Structure
+from engine.supports.structure import Structure, WallSupports
 
 _IN_LINE, _ON_SLAB, _ON_JOISTS, _CROSSING, _BESIDE = range(5)
 
@@ -50,7 +50,7 @@ def _lowest(parts: Parts) -> float:
     return min((part.base for part in _uprights(parts) or (*parts.props, *parts.slabs)), default=0.0)
 
 
-def find_footings(structure: Structure) -> dict[Wall | Column, Footing]:
+def find_wall_supports(structure: Structure) -> dict[Wall | Column, WallSupports]:
     parts, lowest = structure.parts, _lowest(structure.parts)
     standing: list[Wall | Column] = [*parts.walls, *parts.columns]
     under = parts_near({part: _foot_space(part) for part in standing}, structure.carriers, _top_space)
@@ -63,8 +63,8 @@ def find_footings(structure: Structure) -> dict[Wall | Column, Footing]:
             floors = [slab for slab in near if isinstance(slab, Slab) and not structure.slabs[slab].contacts]
             near = [slab for slab in near if isinstance(slab, Slab) and structure.slabs[slab].contacts]
         is_grounded = part in structure.grounded
-        footing = _of_wall(part, near, is_grounded) if isinstance(part, Wall) else _of_column(_at_foot(part, near))
-        found[part] = footing._replace(floors=(*floors, *footing.floors)) if floors else footing
+        below = _of_wall(part, near, is_grounded) if isinstance(part, Wall) else _of_column(_at_foot(part, near))
+        found[part] = below._replace(floors=(*floors, *below.floors)) if floors else below
     lacking = [part for part in standing if part not in structure.grounded and _lacks_a_floor(part, found[part])]
     lines: list[Prop] = [line for line in (*parts.beams, *parts.walls) if line.bears]
     decks = {part: _deck_space(part) for part in lacking}
@@ -86,7 +86,7 @@ def _foot_space(part: Wall | Column) -> Space:
     return Space(part.axis, part.half + limits.OFFSET_SPREAD, PLAN_GAP, part.base - FLOOR_DEPTH, highest + FLOOR_DEPTH)
 
 
-def _of_wall(wall: Wall, near: list[Part], is_grounded: bool, joists: Sequence[_Offer] = ()) -> Footing:
+def _of_wall(wall: Wall, near: list[Part], is_grounded: bool, joists: Sequence[_Offer] = ()) -> WallSupports:
     doors, supports = [], []
     floors: list[Slab] = []
     for foot in wall.feet:
@@ -103,7 +103,7 @@ def _of_wall(wall: Wall, near: list[Part], is_grounded: bool, joists: Sequence[_
     openings, piers = openings_and_piers(wall.elevation, tuple(doors), wall.base)
     lines = {offer.part for offer in joists}
     between_joists = bool(lines) and any(len(support.on) > 1 and lines.issuperset(support.on) for support in supports)
-    return Footing(tuple(supports), tuple(dict.fromkeys(floors)), openings, piers, (), between_joists)
+    return WallSupports(tuple(supports), tuple(dict.fromkeys(floors)), openings, piers, (), between_joists)
 
 
 def _within(offers: Sequence[_Offer], ranges: Sequence[Range]) -> list[_Offer]:
@@ -219,15 +219,15 @@ def _at_foot(column: Column, near: list[Part]) -> list[_Offer]:
     return offers
 
 
-def _of_column(offers: list[_Offer]) -> Footing:
+def _of_column(offers: list[_Offer]) -> WallSupports:
     floors = tuple([offer.part for offer in offers if isinstance(offer.part, Slab)])
-    return Footing((Support(0.0, 0.0, _best_parts(offers)),), floors)
+    return WallSupports((Support(0.0, 0.0, _best_parts(offers)),), floors)
 
 
-def _lacks_a_floor(part: Wall | Column, footing: Footing) -> bool:
+def _lacks_a_floor(part: Wall | Column, below: WallSupports) -> bool:
     if isinstance(part, Column):
-        return not footing.supports[0].on
-    return sum([s.end - s.start for s in footing.supports]) < sum([b - a for a, b in footing.piers]) - WALL_OVERHANG
+        return not below.supports[0].on
+    return sum([s.end - s.start for s in below.supports]) < sum([b - a for a, b in below.piers]) - WALL_OVERHANG
 
 
 def _deck_space(part: Wall | Column) -> Space:
@@ -260,21 +260,21 @@ def _on_joists(part: Wall | Column, pair: tuple[Prop, Prop]) -> list[_Offer]:
     return [_Offer(start, end, (_ON_JOISTS, spacing), line) for line in pair]
 
 
-def _hung_ends(parts: Parts, footings: Mapping[Wall | Column, Footing]) -> dict[Wall, tuple[Support, ...]]:
+def _hung_ends(parts: Parts, uprights: Mapping[Wall | Column, WallSupports]) -> dict[Wall, tuple[Support, ...]]:
     """An end with an opening or nothing under it hangs on a standing wall or column that it butts against."""
     reaches = {}
     for wall in (wall for wall in parts.walls if wall.member.substance != "finish"):
-        for at in _free_ends(wall, footings[wall]):
+        for at in _free_ends(wall, uprights[wall]):
             end, top, size = wall.axis.through(wall.axis.point(at)), wall.top_at(at), wall.half + PLAN_GAP
             reaches[wall, at] = Space(end, size, size, top - FLOOR_DEPTH, top - TOUCH)
-    carriers = [part for part, footing in footings.items() if part.bears and footing.supports]
+    carriers = [part for part, below in uprights.items() if part.bears and below.supports]
     found: dict[Wall, tuple[Support, ...]] = {}
     for (wall, at), near in parts_near(reaches, carriers).items():
         ranks = {}
         for prop in near:
             along, across = prop.axis.along(wall.axis.point(at)), prop.axis.across(wall.axis.point(at))
             beyond, beside = prop.axis.beyond(along), abs(across - clamp(across, *prop.skin))
-            at_a_pier = any(a - limits.PIER_REACH < along < b + limits.PIER_REACH for a, b in footings[prop].piers)
+            at_a_pier = any(a - limits.PIER_REACH < along < b + limits.PIER_REACH for a, b in uprights[prop].piers)
             is_near = max(beyond, beside) < wall.half + PLAN_GAP
             if prop.member is not wall.member and is_near and (at_a_pier or isinstance(prop, Column)):
                 ranks[prop] = mm(beyond + beside), prop.member.id, abs(across)
@@ -283,8 +283,8 @@ def _hung_ends(parts: Parts, footings: Mapping[Wall | Column, Footing]) -> dict[
     return found
 
 
-def _free_ends(wall: Wall, footing: Footing) -> Iterator[float]:
-    held = [(max(a, c), min(b, d)) for a, b in footing.piers for c, d, *_ in footing.supports if a < d and c < b]
+def _free_ends(wall: Wall, below: WallSupports) -> Iterator[float]:
+    held = [(max(a, c), min(b, d)) for a, b in below.piers for c, d, *_ in below.supports if a < d and c < b]
     if not held or held[0][0] > WALL_OVERHANG:
         yield 0.0
     if not held or held[-1][1] < wall.axis.length - WALL_OVERHANG:
