@@ -86,3 +86,10 @@ def test_each_assumed_input_in_a_report_leads_to_roots_that_are_not_derived(tmp_
     (own,) = floor.roots(keys.imposed_kn_m2)
     assert own == Root(floor.id, floor.assessment.inputs[keys.imposed_kn_m2].why, keys.imposed_kn_m2)
     assert any(own in found.get((wall, keys.axial_imposed_kn_m), ()) for wall in floor.supported_by)
+
+
+def test_a_span_that_rests_on_an_unmarked_wall_has_that_wall_as_its_root():
+    walls = [cross_wall("left", 0), cross_wall("right", 8000)]
+    walls.append(cross_wall("middle", 4000, substance="masonry", load_bearing=None))
+    house = Traced([*walls, slab("floor", (0, 0, 8000, 6000))])
+    assert roots(house, "floor", keys.span_mm) == {("middle", keys.load_bearing)}
