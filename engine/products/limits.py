@@ -9,7 +9,7 @@ from engine.products.panel import Limits, PanelProduct
 
 SYMMETRY_SLACK_MM = 1.0
 """Models round their plies, as in 34-33-33."""
-_THICKNESS = say("limit.thickness", "thickness")
+THICKNESS = say("limit.thickness", "thickness")
 
 
 def covers_along(layup: Layup) -> bool:
@@ -25,11 +25,6 @@ def as_made(layup: Layup) -> Layup:
 def layup_breaches(layup: Layup, product: PanelProduct) -> list[Message]:
     """Each limit that the layup breaks, with the value, the limit and the clause."""
     return with_clause(_layup_breaches(layup, product.limits), product)
-
-
-def thickness_breaches(thickness: float, product: PanelProduct) -> list[Message]:
-    """For a panel whose layup is not known."""
-    return with_clause(outside(_THICKNESS, thickness, product.limits.thickness_mm), product)
 
 
 def with_clause(breaches: Iterable[Message], product: PanelProduct) -> list[Message]:
@@ -49,7 +44,7 @@ def outside(name: Message, value: float, bounds: tuple[float, float], unit: str 
 @lru_cache(maxsize=4096)
 def _layup_breaches(layup: Layup, limits: Limits) -> tuple[Message, ...]:
     layup = as_made(layup)
-    breaches = list(outside(_THICKNESS, layup.thickness, limits.thickness_mm))
+    breaches = list(outside(THICKNESS, layup.thickness, limits.thickness_mm))
     breaches += outside(say("limit.layers", "number of layers"), len(layup.plies), limits.layers, unit="")
     breaches += _arrangement(layup, limits)
     for thickness, along in layup.plies:

@@ -36,7 +36,6 @@ class Formula(Generic[*Arguments]):
     def __init__(self, function: Callable[[*Arguments], float], result: str, unit: str, clause: str) -> None:
         self.function, self.symbol, self.unit, self.clause = function, symbol(result), unit, clause
         self.parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
-        self.__doc__ = function.__doc__
 
     def __call__(self, *arguments: *Arguments) -> float:
         return self.function(*arguments)

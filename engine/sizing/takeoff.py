@@ -11,8 +11,7 @@ from engine.products.choice import panels
 from engine.products.panel import PanelProduct
 from engine.results import Item
 from engine.results.report import Offer, PanelType, Quantity
-from engine.sizing.search import thinnest
-from engine.sizing.trial import Trial
+from engine.sizing.trial import Trial, thinnest
 
 Members = Mapping[str, Member]
 UNMAPPED = say("takeoff.unmapped", "not in the catalogue")

@@ -6,8 +6,7 @@ import pytest
 
 from engine.checks.solver import Solver
 from engine.model.layup import parse_layup
-from engine.sizing.search import thinnest
-from engine.sizing.trial import Trial
+from engine.sizing.trial import Trial, thinnest
 from mappings.cases import parse_cases
 from mappings.catalogue import Catalogue
 from mappings.toml_text import table_text

@@ -2,8 +2,7 @@
 
 from engine.model import keys, say
 from engine.results import Suggestion
-from engine.sizing.search import least_sizes
-from engine.sizing.trial import Trial
+from engine.sizing.trial import Trial, least_sizes
 
 
 def fix_beam(trial: Trial) -> Suggestion | None:

@@ -3,11 +3,11 @@
 import math
 import re
 from functools import lru_cache
-from typing import NamedTuple, Self
+from typing import NamedTuple
 
 from engine.checks.joists import UNGRADED
 from engine.loads import JoistEnd
-from engine.model import SILENT, STRENGTH_CLASSES, Design, Duration, Input, Inputs, Message, assumed, keys, say
+from engine.model import SILENT, STRENGTH_CLASSES, Design, Duration, Inputs, Message, assumed, keys, say
 from engine.products.connector import ConnectorProduct, Material, Part
 
 _KNOWN = re.compile(
@@ -45,19 +45,6 @@ class Assembly(NamedTuple):
     system: JoistEnd | None
     on_column: bool
     two_sided: bool
-
-    @classmethod
-    def of(cls, inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Self:
-        if system is None:
-            on_column, facing = bool(inputs.get(keys.on_column)), False
-        else:
-            on_column, facing = system.on_column, system.opposite is not None
-        facing |= inputs.peek(keys.fz_opposite_d_kn) is not None
-        two_sided = inputs.get(keys.two_sided, Input(facing, "geometry" if system else "product"))
-        if not two_sided and inputs.peek(keys.fz_opposite_d_kn):
-            text = "fz_opposite_d_kn is not used, since two_sided is false: remove one of them."
-            inputs.doubt(say("connection.opposite_unused", text))
-        return cls(product, design, system, on_column, two_sided)
 
     def cite(self, clause: str) -> str:
         return f"{self.product.eta.number}, {clause}"

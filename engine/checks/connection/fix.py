@@ -5,8 +5,7 @@ from engine.checks.solver import Solver
 from engine.model import Message, assumed, joined, keys, say, verbatim
 from engine.products.connector import connectors
 from engine.results import Suggestion
-from engine.sizing.search import least_sizes
-from engine.sizing.trial import Changes, Trial
+from engine.sizing.trial import Changes, Trial, least_sizes
 
 _ROOM = {keys.joist_width_mm: 200, keys.header_width_mm: 240, keys.joist_depth_mm: 400, keys.header_depth_mm: 400}
 """How far each size may grow."""

@@ -48,7 +48,10 @@ def check_scope(assembly: Assembly, sheet: Sheet) -> Check:
     breaches = breaches or list(_fit_breaches(sheet.inputs, assembly, members[1], clause))
     if missing:
         unknown.append(ask_for(*missing))
-    _list_conditions(sheet.inputs, assembly, members)
+    special = (f"{m.material.name}: {m.material.condition}" for m in members if m.material and m.material.condition)
+    if conditions := "; ".join((*assembly.product.installation.conditions, *special)):  # in the product file's words
+        text = "Verify on the drawings and on site ({eta}): {conditions}."
+        sheet.inputs.note(say("connection.conditions", text, eta=assembly.product.eta.number, conditions=conditions))
     return sheet.incomplete(joined(unknown)) if unknown and not breaches else sheet.yes_or_no(breaches)
 
 
@@ -123,11 +126,3 @@ def _fit_breaches(inputs: Inputs, assembly: Assembly, carrier: Stock, clause: st
         )
         room = max(bottom - top, 0.0)
         yield say("connection.no_room", text, part=carrier.name, room=float(room), length=length, clause=clause)
-
-
-def _list_conditions(inputs: Inputs, assembly: Assembly, members: Sequence[Stock]) -> None:
-    """They are in the words of the product file."""
-    special = (f"{m.material.name}: {m.material.condition}" for m in members if m.material and m.material.condition)
-    if conditions := "; ".join((*assembly.product.installation.conditions, *special)):
-        text = "Verify on the drawings and on site ({eta}): {conditions}."
-        inputs.note(say("connection.conditions", text, eta=assembly.product.eta.number, conditions=conditions))

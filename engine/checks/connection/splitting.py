@@ -38,6 +38,12 @@ class _Crack(NamedTuple):
 def check_splitting(assembly: Assembly, sheet: Sheet) -> Check:
     combinations = design_forces(sheet.inputs, assembly.design, assembly.system, assembly.two_sided)
     cracks = list(_cracks(sheet.inputs, assembly, sideways=any(forces.y for forces in combinations)))
+    for member in (crack.member for crack in cracks if not crack.member.graded):
+        if member.material is None:
+            text = "(8.4) is for softwood, and the {part} is of {material}"
+            raise Missing(say("connection.not_softwood", text, part=member.name, material=member.text))
+        text = "Splitting of the {material} is judged by (8.4), which is given for softwood."
+        sheet.inputs.doubt(say("connection.judged_as_softwood", text, material=member.text))
     worked = [(*_work(sheet, assembly, crack, combinations), crack.member.name) for crack in cracks]
     force, limit, part = max(worked, key=lambda entry: entry[0] / entry[1])
     text = "the {part} splits: {force} kN across its grain is over the limit of {limit} kN"
@@ -54,25 +60,15 @@ def _cracks(inputs: Inputs, assembly: Assembly, *, sideways: bool) -> Iterator[_
         sizes += [keys.header_width_mm, keys.column_face_mm if assembly.on_column else keys.header_depth_mm]
     b_j, h_j, b_h, h_h = (*inputs.need_all(*sizes, between=", "), 0.0, 0.0)[:4]
     seat = assembly.seat(h_j, h_h)
-    yield _Crack(_judged(inputs, joist), b_j, h_j, seat + size.length_mm, lambda f: max(f.z, 0))
+    yield _Crack(joist, b_j, h_j, seat + size.length_mm, lambda f: max(f.z, 0))
     if not assembly.on_column:
         reach = max(h_h - seat - (assembly.system.drop if assembly.system else 0.0), size.length_mm)
-        yield _Crack(_judged(inputs, carrier), b_h, h_h, reach, lambda f: max(f.z, 0) + max(f.opposite or 0, 0))
+        yield _Crack(carrier, b_h, h_h, reach, lambda f: max(f.z, 0) + max(f.opposite or 0, 0))
     if sideways:
         side = joist._replace(name=say("connection.joist_side", "joist's side"))
         yield _Crack(side, h_j, b_j, (b_j + size.width_mm) / 2, lambda f: abs(f.y))
     if sideways and assembly.on_column:
-        yield _Crack(_judged(inputs, carrier), b_h, h_h, (h_h + size.width_mm) / 2, lambda f: abs(f.y))
-
-
-def _judged(inputs: Inputs, member: Stock) -> Stock:
-    if member.material is None and not member.graded:
-        text = "(8.4) is for softwood, and the {part} is of {material}"
-        raise Missing(say("connection.not_softwood", text, part=member.name, material=member.text))
-    if not member.graded:
-        text = "Splitting of the {material} is judged by (8.4), which is given for softwood."
-        inputs.doubt(say("connection.judged_as_softwood", text, material=member.text))
-    return member
+        yield _Crack(carrier, b_h, h_h, (h_h + size.width_mm) / 2, lambda f: abs(f.y))
 
 
 def _work(sheet: Sheet, assembly: Assembly, crack: _Crack, combinations: list[Forces]) -> tuple[float, float]:

@@ -1,8 +1,5 @@
 """The `axial` check: tension or compression along the fasteners."""
 
-# A power of floats is untyped.
-# mypy: disable-error-code="no-any-return"
-
 from collections.abc import Callable
 from math import pi, sqrt
 from typing import NamedTuple

@@ -35,11 +35,21 @@ def on_a_line(eta_v: float, eta_ax: float) -> float:
 
 def check_fastener(inputs: Inputs, product: PanelProduct, design: Design, system: None = None) -> Checked:
     """A force that the assessment does not allow fails `scope`, and has no check of its own."""
-    group = _group(inputs, product, design)
-    if isinstance(group, Check):
-        return (group,), None
-    if not group.carries_load:
-        return (_forbidden(inputs, group), check_spacing(inputs, group)), None
+    if (rules := product.fasteners) is None:
+        reason = say("fastener.no_table", "the file of {product} has no [fasteners]", product=product.id)
+        return (Sheet("scope", inputs, product.eta.number).incomplete(reason),), None
+    sheet, kind = Sheet("scope", inputs, product.cite(rules.clause)), inputs.get(keys.fastener)
+    if kind is None:
+        return (sheet.incomplete(ask_for(keys.fastener)),), None
+    face = inputs.get(keys.face, _WIDE)
+    rule = rules.of_face(face).get(kind, Rule(clause=rules.clause))
+    lateral, axial = (1000 * (inputs.get(key) or 0) for key in (keys.lateral_d_kn, keys.axial_d_kn))
+    group = Group(product, design, rules, rule, kind, face, inputs.get(keys.diameter_mm) or 0, lateral, axial)
+    if not (rule.lateral or rule.axial):
+        scope = _forbidden(inputs, group)
+        return ((scope, check_spacing(inputs, group)) if group.d else (scope,)), None
+    if not group.d:
+        return (sheet.incomplete(ask_for(keys.diameter_mm)),), None
     return _checks(_settled(inputs, group), group), None
 
 
@@ -79,24 +89,6 @@ def _settled(inputs: Inputs, group: Group) -> Inputs:
 
 def _verdicts(checks: tuple[Check, ...]) -> list[Status]:
     return [Status.PASS if check.status.holds else check.status for check in checks]
-
-
-def _group(inputs: Inputs, product: PanelProduct, design: Design) -> Group | Check:
-    """The group, or the `scope` check that says why there is none to work on."""
-    rules = product.fasteners
-    if rules is None:
-        reason = say("fastener.no_table", "the file of {product} has no [fasteners]", product=product.id)
-        return Sheet("scope", inputs, product.eta.number).incomplete(reason)
-    sheet, kind = Sheet("scope", inputs, product.cite(rules.clause)), inputs.get(keys.fastener)
-    if kind is None:
-        return sheet.incomplete(ask_for(keys.fastener))
-    face = inputs.get(keys.face, _WIDE)
-    rule = rules.of_face(face).get(kind, Rule(clause=rules.clause))
-    lateral, axial = (1000 * (inputs.get(key) or 0) for key in (keys.lateral_d_kn, keys.axial_d_kn))
-    group = Group(product, design, rules, rule, kind, face, inputs.get(keys.diameter_mm) or 0, lateral, axial)
-    if group.d:
-        return group
-    return sheet.incomplete(ask_for(keys.diameter_mm)) if group.carries_load else _forbidden(inputs, group)
 
 
 def _forbidden(inputs: Inputs, group: Group) -> Check:

@@ -1,8 +1,5 @@
 """Split rings, shear plates and toothed plates, for one shear plane: EN 1995-1-1, 8.9 and 8.10."""
 
-# A power of floats is untyped.
-# mypy: disable-error-code="no-any-return"
-
 from engine.checks.fastener.group import EC5, Group, cos, sin
 from engine.model import Inputs, Message, Missing, assumed, keys, say
 from engine.products.fasteners import Lateral

@@ -1,15 +1,12 @@
 """A nail, screw, dowel or bolt in one shear plane: its yield moment, rope effect and embedment strengths."""
 
-# A power of floats is untyped.
-# mypy: disable-error-code="no-any-return"
-
 from engine.checks.fastener import johansen
 from engine.checks.fastener.axial import holds
 from engine.checks.fastener.group import EC5, LARGEST_DOWEL_MM, Group, cos, sin
 from engine.checks.fastener.johansen import Shank, Wood
 from engine.checks.fastener.scope import may_be_pulled
 from engine.checks.fastener.withdrawal import LEAST_AXIS_ANGLE
-from engine.model import Inputs, Message, Missing, Timber, ask_for, joined, keys, listed, say
+from engine.model import Inputs, Message, Missing, ask_for, joined, keys, listed, say
 from engine.products.fasteners import Axial, Lateral
 from engine.results import Sheet, formula
 
@@ -65,7 +62,10 @@ def effective_diameter(d_1: float) -> float:
 
 def shear_plane(sheet: Sheet, group: Group, rule: Lateral) -> float:
     inputs = sheet.inputs
-    sheet.values["f_h_k_mpa"] = f_h = _embedment_in_panel(sheet, group, rule)
+    if (f_h := _embedment_in_panel(sheet, group, rule)) <= 0:
+        text = "the product's formula gives no embedment strength at this diameter"
+        raise Missing(say("fastener.embedment_none", text))
+    sheet.values["f_h_k_mpa"] = f_h
     _need_the_joint(inputs, group)
     panel = Wood(f_h, group.penetration(inputs))
     timber, planes = group.side_timber(inputs), group.shear_planes(inputs)
@@ -75,7 +75,8 @@ def shear_plane(sheet: Sheet, group: Group, rule: Lateral) -> float:
         return johansen.steel_in_the_middle(sheet, shank, panel)
     if timber is None:
         return johansen.steel_outside(sheet, shank, panel, inputs.need(keys.side_thickness_mm), planes)
-    side = Wood(_embedment_in_side(sheet, group, timber), inputs.need(keys.side_thickness_mm))
+    axis = group.side_axis_angle(inputs) if group.kind == "screw" else 90
+    side = Wood(_solid(sheet, group, timber.rho_k, axis, in_side=True), inputs.need(keys.side_thickness_mm))
     one, two = (panel, side) if side_in_middle else (side, panel)
     return johansen.timber_to_timber(sheet, shank, one, two, planes)
 
@@ -129,20 +130,12 @@ def _embedment_in_panel(sheet: Sheet, group: Group, rule: Lateral) -> float:
     if group.d > LARGEST_DOWEL_MM:
         text = "no embedment strength is known for a diameter over {most} mm"
         raise Missing(say("fastener.embedment_unknown", text, most=LARGEST_DOWEL_MM))
-    if (strength := _by_product(sheet, group, rule)) <= 0:
-        text = "the product's formula gives no embedment strength at this diameter"
-        raise Missing(say("fastener.embedment_none", text))
-    return strength
-
-
-def _by_product(sheet: Sheet, group: Group, rule: Lateral) -> float:
     inputs, clause, factor = sheet.inputs, group.cite(rule.clause), rule.factor_mpa or 0
     axis = group.axis_angle(inputs)
     if rule.embedment == "as_nails":
         return _as_nail(sheet, group, group.density(inputs), axis, "f_h_k", clause)
     if rule.embedment == "solid_timber" or (rule.predrilled == "solid_timber" and group.predrilled(inputs)):
-        rho_k = group.density(inputs)
-        return _solid(sheet, group, rho_k, axis, group.force_angle(inputs) if _by_force_angle(group) else None, "f_h_k")
+        return _solid(sheet, group, group.density(inputs), axis, in_side=False)
     if rule.embedment == "power_of_diameter" and rule.angle_term > 1:
         return sheet.calc(power_by_axis, factor, rule.diameter_term, group.d, rule.angle_term, axis, clause=clause)
     if group.face == "wide" and axis < 90:
@@ -154,20 +147,12 @@ def _by_product(sheet: Sheet, group: Group, rule: Lateral) -> float:
     return sheet.calc(linear_in_diameter, factor, rule.diameter_term, group.d, rule.angle_term, alpha, clause=clause)
 
 
-def _embedment_in_side(sheet: Sheet, group: Group, timber: Timber) -> float:
-    axis = group.side_axis_angle(sheet.inputs) if group.kind == "screw" else 90
-    alpha = group.side_angle(sheet.inputs) if _by_force_angle(group) else None
-    return _solid(sheet, group, timber.rho_k, axis, alpha, "f_h_side_k")
-
-
-def _by_force_angle(group: Group) -> bool:
-    return group.d > LARGEST_NAIL_MM or not group.follows_nails
-
-
-def _solid(sheet: Sheet, group: Group, rho_k: float, axis: float, alpha: float | None, name: str) -> float:
+def _solid(sheet: Sheet, group: Group, rho_k: float, axis: float, *, in_side: bool) -> float:
     """A large screw is a bolt in EN 1995-1-1 and a nail in screws' assessments, so it gets the lesser."""
-    if alpha is None:
+    name = "f_h_side_k" if in_side else "f_h_k"
+    if group.follows_nails and group.d <= LARGEST_NAIL_MM:
         return _as_nail(sheet, group, rho_k, axis, name)
+    alpha = group.side_angle(sheet.inputs) if in_side else group.force_angle(sheet.inputs)
     as_bolt = sheet.calc(of_bolt, rho_k, group.d, alpha, name=name)
     if group.kind != "screw":
         return as_bolt

@@ -53,10 +53,6 @@ class Group:
         return say("fastener.in_narrow_face", "{fasteners} in a narrow face", fasteners=NAMES[self.kind])
 
     @property
-    def carries_load(self) -> bool:
-        return bool(self.rule.lateral or self.rule.axial)
-
-    @property
     def has_head(self) -> bool:
         return self.kind in ("nail", "screw")
 

@@ -1,8 +1,5 @@
 """The `lateral` check: a force across the fasteners, of which those in a row do not all count."""
 
-# A power of floats is untyped.
-# mypy: disable-error-code="no-any-return"
-
 import math
 from dataclasses import replace
 from itertools import pairwise
@@ -81,7 +78,9 @@ def check_lateral(inputs: Inputs, group: Group, rule: Lateral) -> Check:
 
 def _capacity(sheet: Sheet, group: Group, rule: Lateral) -> float:
     """The group's design resistance. A toothed plate and its bolt each bring their own."""
-    parts = [(group, rule), *_bolt_through(sheet.inputs, group)]
+    parts, bolts = [(group, rule)], group.rules.of_face(group.face).get("bolt")
+    if group.kind == "toothed_plate" and bolts and bolts.lateral and (d := sheet.inputs.get(keys.bolt_diameter_mm)):
+        parts.append((replace(group, kind="bolt", rule=bolts, d=d), bolts.lateral))
     singles = [_one(sheet, part, part_rule) for part, part_rule in parts]
     sheet.values["f_v_rk_kn"] = sum(singles) / 1000
     least_a1 = assumed(least_distances(Sheet("spacing", sheet.inputs, ""), group)["a1"], LEAST_ALLOWED)
@@ -93,13 +92,6 @@ def _capacity(sheet: Sheet, group: Group, rule: Lateral) -> float:
         return shares[0]
     origin = say("fastener.with_bolts", "the plates and their bolts together")
     return sheet.take("F_v_Rd", sum(shares), "N", origin, f"{EC5}, 8.10(1)")
-
-
-def _bolt_through(inputs: Inputs, group: Group) -> list[tuple[Group, Lateral]]:
-    bolts = group.rules.of_face(group.face).get("bolt")
-    if group.kind != "toothed_plate" or not (bolts and bolts.lateral and inputs.peek(keys.bolt_diameter_mm)):
-        return []
-    return [(replace(group, kind="bolt", rule=bolts, d=inputs.need(keys.bolt_diameter_mm)), bolts.lateral)]
 
 
 def _one(sheet: Sheet, group: Group, rule: Lateral) -> float:
@@ -126,7 +118,9 @@ def _effective_number(sheet: Sheet, group: Group, rule: Lateral, least_a1: Input
     if not as_bolts:
         origin = say("fastener.all_count", "every fastener counts")
         return sheet.take("n_ef", total, "", origin, group.cite(rule.clause))
-    n = _in_a_row(inputs, group)
+    if (rows := inputs.get(keys.rows, Input(1, "product"))) > total:  # A single row is the worst case.
+        raise Missing(say("fastener.more_rows_than_count", "state a count of at least the {rows} rows", rows=rows))
+    n = math.ceil(total / rows)  # in the longest row
     if n == 1:
         return sheet.take("n_ef", total, "", say("fastener.side_by_side", "no fastener stands behind another"))
     n_ef, *others = (_of_a_row(sheet, group, rule, n, least_a1, as_bolts=law) for law in as_bolts)
@@ -144,28 +138,16 @@ def _of_a_row(sheet: Sheet, group: Group, rule: Lateral, n: int, least_a1: Input
         n_ef, at_an_angle = sheet.calc(bolts_in_a_row, n, inputs.get(keys.a1_mm, least_a1), group.d), bolts_at_an_angle
     else:
         n_ef = sheet.calc(nails_in_a_row, n, _k_ef(sheet, group, least_a1))
-    if group.face == "wide" and rule.connector != "along_grain" and (alpha := _least_angle(inputs, group)):
-        return sheet.calc(at_an_angle, n_ef, n, alpha)
-    return n_ef
+    alpha = group.force_angle(inputs) if group.face == "wide" and rule.connector != "along_grain" else 0
+    if alpha and group.side_timber(inputs):
+        alpha = min(alpha, group.side_angle(inputs))
+    return sheet.calc(at_an_angle, n_ef, n, alpha) if alpha else n_ef
 
 
 def _side_is_solid(inputs: Inputs, group: Group) -> bool:
     """Cross layers keep a row from splitting the panel, but not the solid timber that is fixed to it."""
     why = say("fastener.taken_as_clt", "the fixed part is taken not to split along a row")
     return group.side_timber(inputs) is not None and not inputs.get(keys.side_is_clt, assumed(True, why))
-
-
-def _least_angle(inputs: Inputs, group: Group) -> float:
-    alpha = group.force_angle(inputs)
-    return min(alpha, group.side_angle(inputs)) if alpha and group.side_timber(inputs) else alpha
-
-
-def _in_a_row(inputs: Inputs, group: Group) -> int:
-    """The fasteners in the longest row. A single row is the worst case."""
-    total, rows = group.count(inputs), inputs.get(keys.rows, Input(1, "product"))
-    if rows > total:
-        raise Missing(say("fastener.more_rows_than_count", "state a count of at least the {rows} rows", rows=rows))
-    return math.ceil(total / rows)
 
 
 def _all_count(inputs: Inputs, group: Group, rule: Lateral) -> bool:

@@ -10,7 +10,7 @@ from engine.checks.fastener.spacing import least_distances
 from engine.checks.fastener.withdrawal import LEAST_AXIS_ANGLE, counts, thread_length, threads_in_panel
 from engine.model import Input, Inputs, Message, Missing, ask_for, assumed, joined, keys, listed, say
 from engine.products.fasteners import Axial, Lateral
-from engine.products.limits import layup_breaches, thickness_breaches
+from engine.products.limits import THICKNESS, layup_breaches, outside, with_clause
 from engine.results import Check, Sheet
 
 SMALLEST_DOWEL_MM = 6
@@ -24,7 +24,7 @@ Breaches: TypeAlias = Iterator[Message]
 _PENETRATION = say("fastener.penetration", "penetration")
 _POINT = say("fastener.point_penetration", "point-side penetration")
 _IN_SIDE = say("fastener.length_in_side", "length in the fixed part")
-_THICKNESS = say("fastener.panel_thickness", "panel thickness")
+_PANEL = say("fastener.panel_thickness", "panel thickness")
 _THREAD = say("fastener.point_thread", "thread at the point")
 
 
@@ -33,8 +33,8 @@ def check_scope(inputs: Inputs, group: Group) -> Check:
     general = (_product, _forces, _diameter, _direction, _penetration, _side_penetration, _thickness, _thin_layer)
     found = [rule(sheet.inputs, group) for rule in general]
     if (lateral := group.rule.lateral) and (group.lateral_force or not group.axial_force):
-        across = (_embedment, _nail_point, _connector_members, _reinforcement)
-        found += [rule(sheet.inputs, group, lateral) for rule in across]
+        found.append(_embedment(sheet.inputs, group, lateral))
+        found += [rule(sheet.inputs, group) for rule in (_nail_point, _connector_members, _reinforcement)]
     if (axial := group.rule.axial) and (group.axial_force or not lateral):
         found += _axial_rules(sheet.inputs, group, axial)
     breaches, lacking = _gathered(found)
@@ -81,7 +81,7 @@ def _product(inputs: Inputs, group: Group) -> Breaches:
     if (plies := inputs.peek(keys.layup)) and not plies.is_assumed:
         yield from layup_breaches(group.layup(inputs), product)
     elif inputs.peek(keys.thickness_mm):
-        yield from thickness_breaches(inputs.need(keys.thickness_mm), product)
+        yield from with_clause(outside(THICKNESS, inputs.need(keys.thickness_mm), product.limits.thickness_mm), product)
 
 
 def _forces(inputs: Inputs, group: Group) -> Breaches:
@@ -154,7 +154,7 @@ def _side_penetration(inputs: Inputs, group: Group) -> Breaches:
 
 def _thickness(inputs: Inputs, group: Group) -> Breaches:
     if times := group.rule.min_thickness_d:
-        yield from _under(_THICKNESS, group.need_thickness(inputs), times, group.d, group.cite(group.rule.size_clause))
+        yield from _under(_PANEL, group.need_thickness(inputs), times, group.d, group.cite(group.rule.size_clause))
 
 
 def _thin_layer(inputs: Inputs, group: Group) -> Breaches:
@@ -223,7 +223,7 @@ def _embedment(inputs: Inputs, group: Group, rule: Lateral) -> Breaches:
         raise Missing(say("fastener.holes_not_covered", text, group=group.name, clause=group.cite(rule.clause)))
 
 
-def _nail_point(inputs: Inputs, group: Group, rule: Lateral) -> Breaches:
+def _nail_point(inputs: Inputs, group: Group) -> Breaches:
     if not group.follows_nails or (group.rule.min_penetration_d and not group.point_in_side(inputs)):
         return
     length = inputs.need(keys.side_thickness_mm) if group.point_in_side(inputs) else group.penetration(inputs)
@@ -232,14 +232,14 @@ def _nail_point(inputs: Inputs, group: Group, rule: Lateral) -> Breaches:
         yield from _under(_POINT, length, times, group.d, f"{EC5}, 8.3.1.2")
 
 
-def _connector_members(inputs: Inputs, group: Group, rule: Lateral) -> Breaches:
+def _connector_members(inputs: Inputs, group: Group) -> Breaches:
     if group.kind in CONNECTORS:
         h_e = inputs.need(keys.h_e_mm)
         for name, t, middle in connectors.members(inputs, group):
             yield from _under(name, t, 3.75 if middle else 2.25, h_e, f"{EC5}, 8.9(2)", "h_e")
 
 
-def _reinforcement(inputs: Inputs, group: Group, rule: Lateral) -> Breaches:
+def _reinforcement(inputs: Inputs, group: Group) -> Breaches:
     limit, at_limit = group.rules.reinforce_below, group.rules.reinforce_at_limit
     if limit is None or group.face == "wide" or inputs.get(keys.reinforced):
         return

@@ -153,7 +153,10 @@ def _work(sheet: Sheet, group: Group, name: str, clause: str, rule: Least) -> fl
 def _solid_timber(inputs: Inputs, group: Group) -> list[Table]:
     if group.kind in CONNECTORS:
         return [_connectors(inputs, group)]
-    across = _nails(inputs, group) if group.follows_nails else _dowels(group) if group.kind == "dowel" else BOLTS
+    if group.kind == "dowel":
+        unloaded = Least(sin=max(7, 80 / group.d), least=3.5, mm=40)
+        return [Table(f"{EC5}, Table 8.5", (Least(3, cos=2), Least(3), Least(7, mm=80), unloaded, *_EDGES))]
+    across = _nails(inputs, group) if group.follows_nails else BOLTS
     if group.kind != "screw" or not group.axial_force:
         return [across]
     if (panel := group.thickness(inputs)) is None or panel < PULLED_SCREWS_THICKNESS_D * group.d:
@@ -175,11 +178,6 @@ def _nails(inputs: Inputs, group: Group) -> Table:
         a1, a2 = (Least(*(0.7 * term for term in least)) for least in (a1, a2))
         clause += " and 8.3.1.4"
     return Table(clause, (a1, a2, Least(end, cos=5), Least(end), edge, Least(edge.d)))
-
-
-def _dowels(group: Group) -> Table:
-    unloaded = Least(sin=max(7, 80 / group.d), least=3.5, mm=40)
-    return Table(f"{EC5}, Table 8.5", (Least(3, cos=2), Least(3), Least(7, mm=80), unloaded, *_EDGES))
 
 
 def _connectors(inputs: Inputs, group: Group) -> Table:

@@ -1,8 +1,5 @@
 """What one nail, screw or bolt holds along its axis in the wood, in N."""
 
-# A power of floats is untyped.
-# mypy: disable-error-code="no-any-return"
-
 from math import pi
 from typing import NamedTuple
 

@@ -6,8 +6,7 @@ from engine.model import Message, joined, keys, say, thickness_of
 from engine.products.choice import panels
 from engine.products.panel import PanelProduct
 from engine.results import Suggestion
-from engine.sizing.search import thinnest
-from engine.sizing.trial import Changes, Trial, least
+from engine.sizing.trial import Changes, Trial, least, thinnest
 
 SPAN_STEP = 50
 
