@@ -14,7 +14,6 @@ from engine.loads import LOAD_CASES, NO_LOAD, LoadCase, Loads, Placing, PointLoa
 DIVISIONS = 24
 """Stations to a field, besides those at loads. A peak between two is missed by under 0.2 % of w L² / 8."""
 
-_BY_SPAN = {case for case in LOAD_CASES if case.placing is Placing.BY_SPAN}
 _ON_SUPPORT = 1e-6
 _NO_INTEGRALS: Sequence[float] = (0.0, 0.0, 0.0, 0.0)
 
@@ -44,13 +43,6 @@ class Response(NamedTuple):
     diagrams: list[Diagram]
     fields: list[tuple[slice, float, bool]]
     """For each field: its stations, its length, and whether it is a cantilever."""
-
-
-def reactions(strip: Strip, *, jointed: bool = False) -> tuple[Loads, ...]:
-    """One for each support, with all loads in place. `jointed` puts hinges over the inner supports."""
-    fields = _fields(strip)
-    by_case = (_reactions(fields, _integrals(fields, case.index), jointed) for case in LOAD_CASES)
-    return tuple(map(Loads.of, zip(*by_case, strict=True)))
 
 
 def reaction_bounds(strip: Strip, *, jointed: bool = False) -> tuple[tuple[Loads, ...], tuple[Loads, ...]]:
@@ -144,7 +136,7 @@ def _arrangements(strip: Strip, fields: list[_Field]) -> Iterator[tuple[LoadCase
     loads = [entry.load for entry in strip.point_loads + strip.patch_loads]
     for case in compress(LOAD_CASES, map(any, zip(*loads, strict=True))):
         integrals = _integrals(fields, case.index)
-        if case in _BY_SPAN:
+        if case.placing is Placing.BY_SPAN:
             for index, own in enumerate(integrals):
                 if any(own):
                     yield case, index, [_NO_INTEGRALS] * index + [own] + [_NO_INTEGRALS] * (len(fields) - index - 1)

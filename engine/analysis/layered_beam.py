@@ -107,8 +107,7 @@ def solve(section: Section, geometry: Geometry, patches: Patches, points: tuple[
     """Under 1 N/mm on each patch and 1 N at each point."""
     modes = modes_of(section)
     x, side, field, at_supports = _stations(geometry, patches, points)
-    values, slopes = _free_beam(modes, x, side, patches, [*points, *geometry.supports])
-    deflection = _deflection(modes, values, x, patches, [*points, *geometry.supports])
+    values, slopes, deflection = _free_beam(modes, x, side, patches, [*points, *geometry.supports])
     mix, deflection = _supported(x, at_supports, values[0, -1], slopes[0, -1], deflection)
     values, slopes = (values @ mix)[:, :-1], slopes[:, :-1] @ mix
     stress, flow = np.tensordot(modes.stress, values, 1), np.tensordot(modes.flow, slopes, 1)
@@ -120,8 +119,7 @@ def flexibility(section: Section, topping: float, geometry: Geometry, points: li
     modes, fields = modes_of(section, topping), geometry.fields
     forces = [*points, *geometry.supports]
     x = np.array([fields[0][0], *forces, fields[-1][1]])
-    values, slopes = _free_beam(modes, x, np.ones(len(x)), (), forces)
-    deflection = _deflection(modes, values, x, (), forces)
+    values, slopes, deflection = _free_beam(modes, x, np.ones(len(x)), (), forces)
     at_supports = list(range(1 + len(points), 1 + len(forces)))
     return _supported(x, at_supports, values[0, -1], slopes[0, -1], deflection)[1][1 : 1 + len(points)]
 
@@ -142,8 +140,8 @@ def _stations(
     return np.array([*places, places[-1]]), np.array([*sides, 1.0]), np.array(fields), at_supports
 
 
-def _free_beam(modes: Modes, x: Array, side: Array, patches: Patches, forces: list[float]) -> tuple[Array, Array]:
-    """M and the z, and their slopes, under each load on a beam without supports, by mode, place and load."""
+def _free_beam(modes: Modes, x: Array, side: Array, patches: Patches, forces: list[float]) -> tuple[Array, ...]:
+    """M and the z, their slopes, and the deflection of a beam without supports, by mode, place and load."""
     alpha = modes.alpha[:, None, None]
     distance = x[:, None] - np.array([*(edge for patch in patches for edge in patch), *forces])
     sign = np.where(distance == 0, side[:, None], np.sign(distance))
@@ -160,18 +158,13 @@ def _free_beam(modes: Modes, x: Array, side: Array, patches: Patches, forces: li
     reach = from_start[:, -1:]
     start = from_start * (z[:, :1] - reach * z[:, -1:]) / (1 - reach**2)
     end = from_end * (z[:, -1:] - reach * z[:, :1]) / (1 - reach**2)
-    moment, shear = -by_load(past**2 / 2, past), -by_load(past, (sign + 1) / 2)
+    squares = past**2
+    moment, shear = -by_load(squares / 2, past), -by_load(past, (sign + 1) / 2)
     values = np.concatenate([moment[None], z - start - end])
-    return values, np.concatenate([shear[None], z_slope + alpha * (start - end)])
-
-
-def _deflection(modes: Modes, values: Array, x: Array, patches: Patches, forces: list[float]) -> Array:
-    """That of the rigid section, and what the slip adds."""
-    edges = np.maximum(x[:, None] - np.array(patches).reshape(-1), 0) ** 2
-    past = np.maximum(x[:, None] - np.array(forces), 0)
-    rigid = np.concatenate([(edges[:, ::2] ** 2 - edges[:, 1::2] ** 2) / 24, past * past * past / 6], axis=1)
+    if_rigid = by_load(squares**2, squares * past) / np.array([24] * len(patches) + [6] * len(forces))
     by_slip = ((modes.curvature / modes.alpha**2)[:, None, None] * (values[0] - values[1:])).sum(axis=0)
-    return np.asarray(rigid / modes.rigid_stiffness + by_slip)
+    slopes = np.concatenate([shear[None], z_slope + alpha * (start - end)])
+    return values, slopes, if_rigid / modes.rigid_stiffness + by_slip
 
 
 def _supported(x: Array, at_supports: list[int], moment: Array, shear: Array, deflection: Array) -> tuple[Array, Array]:

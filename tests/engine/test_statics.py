@@ -8,13 +8,19 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from engine.analysis.continuous_beam import reaction_bounds, reactions, response, torsion
+from engine.analysis.continuous_beam import reaction_bounds, response, torsion
 from engine.loads.cases import Loads
 from engine.loads.systems import PatchLoad, PointLoad, Strip
 
 
 def uniform(spans, load, cantilevers=(0.0, 0.0)):
     return Strip(spans, cantilevers, patch_loads=(PatchLoad(-cantilevers[0], sum(spans) + cantilevers[1], load),))
+
+
+def reactions(strip, jointed=False):
+    """With all loads in place. Each field's imposed load adds to one bound or the other, and the rest is in both."""
+    bounds = zip(*reaction_bounds(strip, jointed=jointed), strict=True)
+    return tuple(high.changed({Loads.imposed: low.imposed + high.imposed}) for low, high in bounds)
 
 
 @pytest.mark.parametrize(

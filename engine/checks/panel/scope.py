@@ -1,7 +1,6 @@
 """Whether a panel lies within its product's assessment."""
 
 import math
-from collections.abc import Iterator
 
 from engine.checks.panel.panel import Panel
 from engine.model import Inputs, Message, joined, keys, listed, say
@@ -12,7 +11,19 @@ from engine.results import Check, Sheet
 def check_scope(inputs: Inputs, panel: Panel, size_breaches: list[Message]) -> Check:
     product, limits, service_class = panel.product, panel.product.limits, panel.design.service_class
     sheet = Sheet("scope", inputs, product.cite(limits.clause))
-    breaches = with_clause((*_stated_breaches(sheet.inputs, panel), *size_breaches), product)
+    grade, stated = sheet.inputs.used[keys.strength_class].value, []
+    if grade not in product.boards.classes:
+        text = "strength class {grade} is not among the product's: {classes}"
+        stated.append(say("panel.strength_class", text, grade=grade, classes=listed(sorted(product.boards.classes))))
+    if product.finger_joint is None and sheet.inputs.get(keys.large_finger_joint):
+        stated.append(say("panel.finger_joint", "a large finger joint is not covered"))
+    if width := sheet.inputs.get(keys.board_width_mm):
+        stated += outside(say("limit.board_width", "board width"), width, limits.board_width_mm)
+        cross = max((ply.thickness for ply in as_made(panel.layup).plies if not ply.along), default=0.0)
+        if width < (least := limits.cross_board_ratio * cross):
+            text = "board width {width:g} mm is under {least:g} mm, {ratio:g} times a cross ply's thickness"
+            stated.append(say("panel.narrow_boards", text, width=width, least=least, ratio=limits.cross_board_ratio))
+    breaches = with_clause(stated + size_breaches, product)
     if service_class not in limits.service_classes:
         allowed = listed(map(str, limits.service_classes), " and ")
         text = "service class {given} is not covered: {eta} has {allowed} only"
@@ -43,19 +54,3 @@ def note_field(inputs: Inputs, panel: Panel, along: float, across: float) -> Non
     if count > 1:
         text = "It is a field of at least {count} panels of up to {long:g} × {wide:g} m. Their joints are not checked."
         inputs.note(say("panel.field", text, count=count, long=max(reach) / 1000, wide=min(reach) / 1000))
-
-
-def _stated_breaches(inputs: Inputs, panel: Panel) -> Iterator[Message]:
-    product, limits = panel.product, panel.product.limits
-    grade = inputs.used[keys.strength_class].value
-    if grade not in product.boards.classes:
-        text = "strength class {grade} is not among the product's: {classes}"
-        yield say("panel.strength_class", text, grade=grade, classes=listed(sorted(product.boards.classes)))
-    if product.finger_joint is None and inputs.get(keys.large_finger_joint):
-        yield say("panel.finger_joint", "a large finger joint is not covered")
-    if width := inputs.get(keys.board_width_mm):
-        yield from outside(say("limit.board_width", "board width"), width, limits.board_width_mm)
-        cross = max((ply.thickness for ply in as_made(panel.layup).plies if not ply.along), default=0.0)
-        if width < (least := limits.cross_board_ratio * cross):
-            text = "board width {width:g} mm is under {least:g} mm, {ratio:g} times a cross ply's thickness"
-            yield say("panel.narrow_boards", text, width=width, least=least, ratio=limits.cross_board_ratio)

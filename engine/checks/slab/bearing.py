@@ -1,15 +1,16 @@
 """Compression across a slab at its supports, by EN 1995-1-1, 6.1.5."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from math import inf
 from typing import NamedTuple
 
 from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import strength
-from engine.checks.slab.response import Response
-from engine.checks.slab.strips import Support
-from engine.loads import Combination, LimitState
-from engine.model import Message, say
+from engine.checks.slab.response import Loaded
+from engine.checks.slab.strips import stated_wall_above
+from engine.loads import Combination
+from engine.model import Inputs, Message, say
 from engine.results import Check, Criterion, Sheet, formula, verdict
 
 CLAUSE = "EN 1995-1-1, 6.1.5"
@@ -44,12 +45,15 @@ def bearing_strength(k_c_90: float, f_c_90_d: float) -> float:
     return k_c_90 * f_c_90_d
 
 
-def contacts(panel: Panel, beam: Response, supports: Iterable[Support | None], cases: LimitState) -> Iterator[Contact]:
+def _contacts(panel: Panel, loaded: Loaded) -> Iterator[Contact]:
     """The worst combination on each face: the support presses from below, and a wall from above."""
-    for support, reactions in zip(supports, beam.reactions(cases, 1), strict=True):
-        if support is None:
+    bearings, beam, cases = loaded.piece.bearings, loaded.responses[0], loaded.states.ultimate
+    overhangs = [loaded.unjointed.cantilevers[0], *[inf] * (len(bearings) - 2), loaded.unjointed.cantilevers[1]]
+    for bearing, overhang, reactions in zip(bearings, overhangs, beam.reactions(cases, 1), strict=True):
+        if bearing is None:
             continue
-        length, load, above_length = support.bearing
+        length, load, above_length = bearing
+        open_sides = 2 if overhang > length else 1  # Pressure spreads only into an overhang longer than the bearing.
         walls = [STRIP * max(load.combined(factors), 0) for factors, _ in cases.combinations]
         faces = [(_BELOW, length, [max(reaction, 0.0) for reaction in reactions])]
         if above_length and any(load):
@@ -57,12 +61,18 @@ def contacts(panel: Panel, beam: Response, supports: Iterable[Support | None], c
         for face, contact, forces in faces:
             options = zip(forces, walls, cases.combinations, strict=True)
             reaction, wall, combination = max(options, key=lambda option: (option[0] + option[1]) / option[2].k_mod)
-            ell_ef = contact_length(contact, support.open_sides, panel.design.bearing_spread_mm)
+            ell_ef = contact_length(contact, open_sides, panel.design.bearing_spread_mm)
             severity = bearing_stress(reaction, wall, ell_ef, STRIP) / combination.k_mod
-            yield Contact(severity, reaction, wall, contact, support.open_sides, combination, face)
+            yield Contact(severity, reaction, wall, contact, open_sides, combination, face)
 
 
-def check_bearing(sheet: Sheet, panel: Panel, contact: Contact) -> Check:
+def check_bearing(inputs: Inputs, panel: Panel, loaded: list[Loaded]) -> list[Check]:
+    contacts = [contact for each in loaded if any(each.piece.bearings) for contact in _contacts(panel, each)]
+    sheet = Sheet("bearing", inputs, CLAUSE)
+    if not contacts:
+        text = "a wall stands above, but the bearing is not known: state bearing_length_mm"
+        return [sheet.incomplete(say("bearing.unknown", text))] if any(stated_wall_above(inputs).values()) else []
+    contact = max(contacts, key=lambda contact: contact.severity)
     design, name = panel.design, contact.combination.name
     origin = say("bearing.reaction", "the slab's reaction on 1 m, {face}", face=contact.face)
     R_d = sheet.take("R_d", contact.reaction, "N", origin, name)
@@ -74,4 +84,4 @@ def check_bearing(sheet: Sheet, panel: Panel, contact: Contact) -> Check:
     capacity = sheet.calc(bearing_strength, design.k_c_90_clt, f_c_90_d)
     pressure = say("bearing.pressure", "pressure {face}", face=contact.face)
     remark = say("bearing.contact", "{length:.0f} mm of contact, {loads}", length=contact.length, loads=name)
-    return verdict(sheet, Criterion(pressure, sigma, capacity, "N/mm²", remark))
+    return [verdict(sheet, Criterion(pressure, sigma, capacity, "N/mm²", remark))]

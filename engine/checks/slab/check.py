@@ -2,16 +2,15 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 from engine.analysis.section import STRIP
 from engine.checks.panel.fire import Burnt, check_fire
 from engine.checks.panel.panel import Panel, read_panel
 from engine.checks.panel.scope import check_scope, note_field, reach_of, too_long
 from engine.checks.panel.stresses import bending_strength, boards_in, characteristic, shear_criterion
-from engine.checks.slab import bearing
-from engine.checks.slab.response import Peak, PlainSpan, Response
-from engine.checks.slab.strips import Piece, UnjointedStrip, pieces_of, stated_system, stated_wall_above
+from engine.checks.slab.bearing import check_bearing
+from engine.checks.slab.response import Loaded, Peak, PlainSpan, Response
+from engine.checks.slab.strips import Piece, UnjointedStrip, pieces_of, stated_system
 from engine.checks.slab.vibration import Outcome, check_vibration
 from engine.loads import AREA_KEYS, LOAD_CASES, LimitStates, Loads, SpanSystem, Strip, limit_states
 from engine.loads.cases import ALWAYS
@@ -23,15 +22,6 @@ from engine.results import Check, Checked, Criterion, Sheet, formula, verdict
 DEFLECTION = "EN 1995-1-1, 7.2"
 UPKEEP_KN_M2, UPKEEP_KN = 1.0, 1.5
 """The most that EN 1991-1-1, Table 6.10 puts on a roof of category H."""
-
-
-class Loaded(NamedTuple):
-    """A piece of the slab under one use."""
-
-    piece: Piece
-    unjointed: UnjointedStrip
-    states: LimitStates
-    responses: list[Response]
 
 
 @formula("w_lim", "mm", "EN 1995-1-1, Table 7.2")
@@ -64,7 +54,9 @@ def _check_system(inputs: Inputs, product: PanelProduct, design: Design, layup: 
     loaded = _load(inputs, panel, system, pieces_of(inputs, system, reach))
     note_field(inputs, panel, along, across)
     _note_uplift(inputs, loaded)
-    boards = boards_in(inputs, product, _narrow_width(inputs, across))
+    if (width := inputs.peek(keys.width_mm)) and width.value < STRIP:
+        inputs.record(keys.width_mm, width)  # Only a slab that is narrower than a strip loses boards by it.
+    boards = boards_in(inputs, product, width.value if width else across or STRIP)
     outcomes = _member_checks(inputs, panel, loaded, boards)
     if inputs.get(keys.use) != "roof":
         softest = {strip: piece for piece, strip, _, _ in loaded if piece.governs_vibration}
@@ -74,19 +66,11 @@ def _check_system(inputs: Inputs, product: PanelProduct, design: Design, layup: 
     checks = (
         check_scope(inputs, panel, too_long(say("slab.span", "span"), max(map(max, bridged)), reach, panel)),
         *(check for check, _ in outcomes),
-        *_bearing(inputs, panel, loaded),
+        *check_bearing(inputs, panel, loaded),
         *check_fire(inputs, panel, lambda sheet, burnt: _in_fire(sheet, burnt, loaded, boards)),
     )
     others = (strip for strip in system.strips if strip is not governing.strip)
     return checks, system._replace(strips=(governing.strip, *others))
-
-
-def _narrow_width(inputs: Inputs, across: float) -> float:
-    """The slab's width, where it is under that of a strip."""
-    width = inputs.peek(keys.width_mm)
-    if width is None:
-        return across or STRIP
-    return inputs.record(keys.width_mm, width) if width.value < STRIP else STRIP
 
 
 def _bridged(inputs: Inputs, strip: Strip) -> list[float]:
@@ -118,7 +102,7 @@ def _load(inputs: Inputs, panel: Panel, system: SpanSystem, pieces: list[Piece])
             if strip not in solved:
                 solved[strip] = _responses(panel, strip)
             present = [uniform, *(point.load for point in strip.points), *(patch.load for patch in strip.patches)]
-            present += [support.bearing.above for support in piece.supports if support]
+            present += [support.above for support in piece.bearings if support]
             loaded.append(Loaded(piece, strip, limit_states(panel.design, present, category), solved[strip]))
     return loaded
 
@@ -189,20 +173,6 @@ def _deflection(sheet: Sheet, design: Design, peak: Peak, name: Message, ratio: 
         remark = say("slab.cantilever_ratio", "L/{ratio:g} of the cantilever", ratio=ratio)
     w = peak.write(sheet)
     return verdict(sheet, Criterion(name, w, sheet.calc(deflection_limit, peak.length, ratio), "mm", remark))
-
-
-def _bearing(inputs: Inputs, panel: Panel, loaded: list[Loaded]) -> list[Check]:
-    contacts: list[bearing.Contact] = []
-    for piece, _, states, responses in loaded:
-        if any(piece.supports):
-            contacts += bearing.contacts(panel, responses[0], piece.supports, states.ultimate)
-    sheet = Sheet("bearing", inputs, bearing.CLAUSE)
-    if contacts:
-        return [bearing.check_bearing(sheet, panel, max(contacts, key=lambda contact: contact.severity))]
-    if any(stated_wall_above(inputs).values()):
-        text = "a wall stands above, but the bearing is not known: state bearing_length_mm"
-        return [sheet.incomplete(say("bearing.unknown", text))]
-    return []
 
 
 def _in_fire(sheet: Sheet, burnt: Burnt, loaded: list[Loaded], boards: int) -> list[Criterion]:

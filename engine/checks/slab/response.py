@@ -7,7 +7,8 @@ from typing import NamedTuple, Protocol
 from engine.analysis.section import STRIP
 from engine.checks.panel.panel import Panel
 from engine.checks.panel.stresses import bending_stress, shear_stress, write_bending, write_section, write_shear
-from engine.loads import LOAD_CASES, Combination, LimitState, Loads, Placing
+from engine.checks.slab.strips import Piece, UnjointedStrip
+from engine.loads import LOAD_CASES, Combination, LimitState, LimitStates, Loads, Placing
 from engine.results import Sheet, Step, formula
 
 
@@ -34,6 +35,15 @@ class Response(Protocol):
     def reactions(self, cases: LimitState, sign: int) -> list[list[float]]:
         """For each support and combination, the largest pressure (`sign` 1) or lift (-1), in N."""
         ...
+
+
+class Loaded(NamedTuple):
+    """A piece of the slab under one use."""
+
+    piece: Piece
+    unjointed: UnjointedStrip
+    states: LimitStates
+    responses: list[Response]
 
 
 @formula("M_d", "Nmm")

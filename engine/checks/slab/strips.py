@@ -5,8 +5,7 @@ from itertools import accumulate
 from math import inf
 from typing import NamedTuple
 
-from engine.loads import NO_LOAD, WALL_ABOVE_KEYS, LoadCase, Loads
-from engine.loads.systems import Bearing, PatchLoad, PointLoad, SpanSystem, Strip
+from engine.loads import NO_LOAD, WALL_ABOVE_KEYS, Bearing, LoadCase, Loads, PatchLoad, PointLoad, SpanSystem, Strip
 from engine.model import Inputs, Missing, keys, say
 
 
@@ -29,21 +28,13 @@ class UnjointedStrip(NamedTuple):
         return self.is_single and not self.points and not self.patches
 
 
-class Support(NamedTuple):
-    """Where an unjointed strip rests on a wall or beam."""
-
-    bearing: Bearing
-    open_sides: int
-    """On how many sides the panel runs on, so that pressure spreads."""
-
-
 class Piece(NamedTuple):
     """One way in which a strip, or a part of it, may be built."""
 
     strip: Strip
     part: UnjointedStrip
     """Without its uniform load. Its other loads are vertical."""
-    supports: tuple[Support | None, ...]
+    bearings: list[Bearing | None]
     governs_vibration: bool = True
     """False where the same strip is also checked with joints, which can only soften it."""
 
@@ -83,7 +74,7 @@ def pieces_of(inputs: Inputs, system: SpanSystem, reach: float) -> list[Piece]:
             pieces += _jointed(strip, points, bearings)
         if not several or continuous is not False:
             whole = UnjointedStrip(strip.spans, strip.cantilevers, NO_LOAD, points, strip.patch_loads)
-            pieces.append(Piece(strip, whole, _supports(bearings, strip.cantilevers), not jointed))
+            pieces.append(Piece(strip, whole, bearings, not jointed))
     return pieces
 
 
@@ -114,12 +105,6 @@ def stated_wall_above(inputs: Inputs) -> dict[LoadCase, float]:
     return {case: load for case, key in WALL_ABOVE_KEYS.items() if (load := inputs.get(key)) is not None}
 
 
-def _supports(bearings: list[Bearing | None], cantilevers: tuple[float, float]) -> tuple[Support | None, ...]:
-    """Pressure spreads past an end support only where the overhang is longer than the bearing."""
-    overhangs = [cantilevers[0], *[inf] * (len(bearings) - 2), cantilevers[1]]
-    return tuple(b and Support(b, 2 if over > b.length else 1) for b, over in zip(bearings, overhangs, strict=True))
-
-
 def _jointed(strip: Strip, points: tuple[PointLoad, ...], bearings: list[Bearing | None]) -> Iterator[Piece]:
     """Each span on its own, with its cantilever, and with half of each inner support and of the wall above it."""
     last = len(strip.spans) - 1
@@ -132,4 +117,4 @@ def _jointed(strip: Strip, points: tuple[PointLoad, ...], bearings: list[Bearing
         clipped = [(max(a, low), min(b, high), load) for a, b, load in strip.patch_loads]
         own_patches = tuple(PatchLoad(a - start, b - start, load) for a, b, load in clipped if b > a)
         part = UnjointedStrip((span,), cantilevers, NO_LOAD, own_points, own_patches)
-        yield Piece(strip, part, _supports(shared[index : index + 2], cantilevers))
+        yield Piece(strip, part, shared[index : index + 2])

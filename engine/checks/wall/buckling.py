@@ -119,21 +119,17 @@ def pulling(wall: Wall, piers: tuple[Pier, ...], cases: LimitState) -> Iterator[
 
 def compression(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: Message = _BUCKLING) -> tuple[Criterion, Thrust]:
     """Buckling under the worst of `thrusts`."""
-    panel = wall.panel
-    f_c_0_k, k_c = panel.along.timber.f_c_0_k, _buckling_factor(sheet, wall)
-    f_m_k = characteristic(sheet, panel, "f_m_k")
-    thrust = _worst(sheet, wall, thrusts, k_c * f_c_0_k, f_m_k)
-    sigma_c, sigma_m, f_m = _write_stresses(sheet, wall, thrust, "sigma_c_0_d", f_m_k)
-    f_c = strength(sheet, panel, "f_c_0", f_c_0_k, thrust.combination.k_mod)
+    f_c_0_k, k_c = wall.panel.along.timber.f_c_0_k, _buckling_factor(sheet, wall)
+    thrust, sigma_c, sigma_m, f_m = _write_worst(sheet, wall, thrusts, "sigma_c_0_d", k_c * f_c_0_k)
+    f_c = strength(sheet, wall.panel, "f_c_0", f_c_0_k, thrust.combination.k_mod)
     ratio = sheet.calc(buckling_ratio, sigma_c, k_c, f_c, sigma_m, f_m)
     sheet.values.update(k_c=k_c, n_d_kn_m=thrust.N_d / STRIP)
     return _criterion(name, ratio, thrust), thrust
 
 
 def tension(sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: Message = _TENSION) -> Criterion:
-    f_t_0_k, f_m_k = characteristic(sheet, wall.panel, "f_t_0_k"), characteristic(sheet, wall.panel, "f_m_k")
-    thrust = _worst(sheet, wall, thrusts, f_t_0_k, f_m_k)
-    sigma_t, sigma_m, f_m = _write_stresses(sheet, wall, thrust, "sigma_t_0_d", f_m_k)
+    f_t_0_k = characteristic(sheet, wall.panel, "f_t_0_k")
+    thrust, sigma_t, sigma_m, f_m = _write_worst(sheet, wall, thrusts, "sigma_t_0_d", f_t_0_k)
     f_t = strength(sheet, wall.panel, "f_t_0", f_t_0_k, thrust.combination.k_mod)
     return _criterion(name, sheet.calc(tension_ratio, sigma_t, f_t, sigma_m, f_m), thrust)
 
@@ -161,29 +157,28 @@ def _buckling_factor(sheet: Sheet, wall: Wall) -> float:
     return sheet.calc(buckling_factor, sheet.calc(instability_factor, rule.beta_c, lam_rel, clause=clause), lam_rel)
 
 
-def _worst(sheet: Sheet, wall: Wall, thrusts: list[Thrust], f_axial: float, f_m_k: float) -> Thrust:
-    product, section = wall.panel.product, wall.panel.over(wall.height)
-    axial, rule, bending = 1 / (wall.panel.section.area * f_axial), product.bending, {}
-    for length in {thrust.pier.length for thrust in thrusts}:
-        k_ell = system_factor(rule.k_l_step, boards_in(sheet.inputs, product, length), rule.k_l_max)
-        bending[length] = section.z_ef / (section.I_ef * f_m_k * k_ell)
+def _write_worst(
+    sheet: Sheet, wall: Wall, thrusts: list[Thrust], name: str, f_axial: float
+) -> tuple[Thrust, float, float, float]:
+    """The worst thrust, its axial stress (written as `name`), its bending stress, and the bending strength."""
+    panel, section, rule = wall.panel, wall.panel.over(wall.height), wall.panel.product.bending
+    axial, f_m_k = 1 / (panel.section.area * f_axial), characteristic(sheet, panel, "f_m_k")
+    boards = {length: boards_in(sheet.inputs, panel.product, length) for length in {t.pier.length for t in thrusts}}
+    k_ell = {length: system_factor(rule.k_l_step, count, rule.k_l_max) for length, count in boards.items()}
+    bending = {length: section.z_ef / (section.I_ef * f_m_k * k) for length, k in k_ell.items()}
 
     def severity(thrust: Thrust) -> float:
         moment = wall_moment(thrust.w_d, wall.height, thrust.N_d, wall.eccentricity)
         return (thrust.N_d * axial + moment * bending[thrust.pier.length]) / thrust.combination.k_mod
 
-    return max(thrusts, key=severity)
-
-
-def _write_stresses(sheet: Sheet, wall: Wall, thrust: Thrust, name: str, f_m_k: float) -> tuple[float, float, float]:
-    panel, combination, length = wall.panel, thrust.combination, thrust.pier.length
-    where = say("wall.worst_metre", "per metre, where it is largest in {length:.0f} mm of wall", length=length)
-    N_d = sheet.take("N_d", thrust.N_d, "N", where, combination.name)
-    M_d = sheet.calc(wall_moment, thrust.w_d, wall.height, N_d, wall.eccentricity)
+    pier, combination, N_d, w_d = thrust = max(thrusts, key=severity)
+    where = say("wall.worst_metre", "per metre, where it is largest in {length:.0f} mm of wall", length=pier.length)
+    N_d = sheet.take("N_d", N_d, "N", where, combination.name)
+    M_d = sheet.calc(wall_moment, w_d, wall.height, N_d, wall.eccentricity)
     sigma = sheet.calc(axial_stress, N_d, panel.section.area, name=name)
-    sigma_m = stresses.write_bending(sheet, panel, panel.over(wall.height), M_d)
-    boards = boards_in(sheet.inputs, panel.product, length)
-    return sigma, sigma_m, stresses.bending_strength(sheet, panel, f_m_k, combination.k_mod, boards)
+    sigma_m = stresses.write_bending(sheet, panel, section, M_d)
+    f_m = stresses.bending_strength(sheet, panel, f_m_k, combination.k_mod, boards[pier.length])
+    return thrust, sigma, sigma_m, f_m
 
 
 def _criterion(name: Message, ratio: float, thrust: Thrust) -> Criterion:

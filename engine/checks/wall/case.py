@@ -18,6 +18,8 @@ from engine.model import Input, assumed, keys, say
 from engine.supports import Beam, Height, Part, Slab, Wall
 from engine.supports.limits import PARALLEL, TOUCH
 
+_INSIDE = say("wall.inside", "taken for an inside wall, since it has a floor or roof on both sides")
+
 
 def wall_cases(forces: Forces) -> Iterator[PlacedCase]:
     # Beams beside a wall that are too slender to do without it.
@@ -34,7 +36,8 @@ def _placed(leaves: Sequence[WallForces], ledgers: dict[Part, list[Beam]], force
     found.inputs |= {**axial.inputs, keys.height_mm: _height(height, found), keys.length_mm: measured(wall.axis.length)}
     found.derived.update(axial.bases.items())
     if wind := defaults.get(keys.wind_kn_m2):
-        found.inputs[keys.wind_kn_m2] = wind if is_outside or not wind.value else _no_wind(wall)
+        no_wind = assumed(0.0, _INSIDE) if wall.member.external is None else Input(0.0, "model")
+        found.inputs[keys.wind_kn_m2] = wind if is_outside or not wind.value else no_wind
     racked = keys.shear_wind_kn in found.member.inputs or keys.shear_wind_kn in defaults
     system = _system(leaves, axial, racked, found)
     found.held_by([holder for leaf in leaves for holder in structure.holders[leaf.wall]])
@@ -112,12 +115,6 @@ def _to_check(piers: Sequence[Pier], racked: bool) -> tuple[Pier, ...]:
         if racked or not any(all(a >= b for a, b in zip(other.load, pier.load, strict=True)) for other in worse):
             kept.append(pier)
     return tuple(kept)
-
-
-def _no_wind(wall: Wall) -> Input[float]:
-    if wall.member.external is None:
-        return assumed(0.0, say("wall.inside", "taken for an inside wall, since it has a floor or roof on both sides"))
-    return Input(0.0, "model")
 
 
 def _wind_reach(wall: Wall, forces: Forces) -> Range:

@@ -8,10 +8,9 @@ from engine.checks.wall.buckling import CLAUSE, Thrust, Wall, compression, press
 from engine.checks.wall.in_plane import in_plane_clause
 from engine.checks.wall.lintel import lintel_criteria
 from engine.checks.wall.racking import in_plane_shear, overturning, shear_force
-from engine.checks.wall.stated import stated_system
-from engine.loads import NO_LOAD, LimitStates, Loads, WallSystem, limit_states
+from engine.loads import AXIAL_KEYS, NO_LOAD, LimitStates, Lintel, Loads, Pier, WallSystem, limit_states
 from engine.loads.cases import SQUARE_CASES
-from engine.model import Design, Input, Inputs, Layup, Missing, assumed, keys, parse_layup, say
+from engine.model import Design, Input, Inputs, Layup, Missing, assumed, keys, listed, parse_layup, say
 from engine.products.limits import covers_along
 from engine.products.panel import PanelProduct
 from engine.results import Check, Checked, Criterion, Sheet, attempt, formula, verdict
@@ -31,7 +30,7 @@ def check_wall(inputs: Inputs, product: PanelProduct, design: Design, system: Wa
     scope = check_scope(inputs, panel, too_high)
     note_field(inputs, panel, height, length)
     try:
-        checks, checked = _check_system(inputs, _read_wall(inputs, panel), system or stated_system(inputs))
+        checks, checked = _check_system(inputs, _read_wall(inputs, panel), system or _stated_system(inputs))
     except Missing as missing:
         unknown = Sheet("buckling", inputs, CLAUSE).incomplete(missing.reason)
         return (scope, unknown, *_in_plane_shear(inputs, panel, system)), system
@@ -62,6 +61,44 @@ def _read_wall(inputs: Inputs, panel: Panel) -> Wall:
     usual = Input(round(panel.layup.thickness * panel.design.wall_eccentricity_ratio, 2), "product")
     across = NO_LOAD.changed({case: abs(inputs.get(case.area_key) or 0.0) for case in SQUARE_CASES})
     return Wall(panel, height, inputs.get(keys.eccentricity_mm, usual), across, panel.weight * height / 1000)
+
+
+def _stated_system(inputs: Inputs) -> WallSystem:
+    """Its piers and lintels, where the inputs alone describe it. A wall of no stated length is a 1 m strip."""
+    load = _stated_load(inputs)
+    openings = sorted(inputs.get(keys.openings) or ())
+    length = inputs.need(keys.length_mm) if openings else inputs.get(keys.length_mm) or STRIP
+    starts = [0.0, *(opening.at_mm + opening.width_mm for opening in openings)]
+    ends = [*(opening.at_mm for opening in openings), length]
+    halves = [0.0, *(opening.width_mm / 2 for opening in openings), 0.0]
+    layers = inputs.get(keys.permanent_kn_m2)
+    clad = load.plus(Loads(permanent=layers * inputs.need(keys.height_mm) / 1000)) if layers else load
+    piers = []
+    for index, (start, end) in enumerate(zip(starts, ends, strict=True)):
+        if end <= start:
+            text = "no pier is left at {at:g} mm to carry a lintel: state openings that leave one"
+            raise Missing(say("wall.no_pier_left", text, at=start))
+        width, (left, right) = end - start, halves[index : index + 2]
+        extra = max((left + right) / width, max(left, right) / STRIP)  # Each half lands on the nearest metre.
+        piers.append(Pier(width, clad.times(1 + extra), 1 + (left + right) / width))
+    if any(opening.lintel_depth_mm >= inputs.need(keys.height_mm) for opening in openings):
+        text = "a lintel is as deep as the wall is high: state lintel_depth_mm as the wall above the opening"
+        raise Missing(say("lintel.too_deep", text))
+    lintels = tuple(Lintel(opening.width_mm, opening.lintel_depth_mm, load) for opening in openings if opening.width_mm)
+    return WallSystem(tuple(piers), lintels, sum(pier.length for pier in piers) if inputs.peek(keys.length_mm) else 0.0)
+
+
+def _stated_load(inputs: Inputs) -> Loads:
+    variable_keys = {case: key for case, key in AXIAL_KEYS.items() if case is not Loads.permanent}
+    variable = {case: load for case, key in variable_keys.items() if (load := inputs.get(key)) is not None}
+    if not variable:
+        if inputs.peek(keys.axial_permanent_kn_m) is None:
+            text = "the load on the wall is not known: state axial_permanent_kn_m and axial_imposed_kn_m"
+            raise Missing(say("wall.no_load", text))
+        text = "No imposed load or snow on the wall was given ({keys})."
+        inputs.note(say("wall.no_variable_load", text, keys=listed(variable_keys.values())))
+    none = assumed(0.0, say("wall.no_permanent_load", "only a variable load is stated"))
+    return Loads(permanent=inputs.get(keys.axial_permanent_kn_m, none)).changed(variable)
 
 
 def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[Check], WallSystem]:
@@ -138,14 +175,13 @@ def _in_fire(sheet: Sheet, wall: Wall, burnt: Burnt, system: WallSystem, states:
 
 def _with_burnt_reveals(sheet: Sheet, wall: Wall, pressed: list[Thrust], d_ef: float) -> float:
     """The buckling ratio if a pier's worst metre also chars from the side, and a narrower pier from both."""
-
-    def narrowed(thrust: Thrust) -> Thrust:
+    narrowed = []
+    for thrust in pressed:
         width = min(thrust.pier.length, STRIP)
         left = width - (2 if width < STRIP else 1) * d_ef
-        return thrust._replace(N_d=thrust.N_d * width / max(left, 1.0))
-
+        narrowed.append(thrust._replace(N_d=thrust.N_d * width / max(left, 1.0)))
     unprinted = Sheet(sheet.id, sheet.inputs, sheet.clause)
-    return compression(unprinted, wall, list(map(narrowed, pressed)))[0].ratio
+    return compression(unprinted, wall, narrowed)[0].ratio
 
 
 def _note_uplift(inputs: Inputs, wall: Wall, system: WallSystem, states: LimitStates) -> None:
