@@ -41,6 +41,9 @@ class Flow(tuple[float, ...]):
         """By jointed statics, which neither make nor lose load, and give the balance."""
         return Loads.of(self[_CASES:])
 
+    def __repr__(self) -> str:
+        return f"Flow(envelope={self.envelope}, plain={self.plain})"
+
     def plus(self, other: Flow) -> Flow:
         return Flow(map(add, self, other))
 

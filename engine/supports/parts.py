@@ -1,7 +1,5 @@
 """Members as statics sees them: a line or an outline in plan, between two levels. Each leaf of a wall is a part."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -170,7 +168,7 @@ class Parts(NamedTuple):
     """Those whose shape cannot act in their role."""
 
     @classmethod
-    def of(cls, members: Sequence[Member]) -> Parts:
+    def of(cls, members: Sequence[Member]) -> "Parts":
         marked = any(m.role == "wall" and m.load_bearing and keys.load_bearing not in m.inputs for m in members)
         outline_of = cache(Outline)  # Slabs with the same plan share one, from storey to storey.
         by_member = {member: _parts(member, marked, outline_of) for member in members}

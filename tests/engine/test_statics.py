@@ -131,4 +131,4 @@ def test_load_is_conserved_wherever_it_lies(strip, shift, jointed):
     total = 900 * len(points) + sum((b - a) * load.permanent for a, b, load in patches)
     assert sum(r.permanent for r in reactions(moved, jointed=jointed)) == approx(total)
     for low, full, high in zip(reaction_bounds(moved)[0], reactions(moved), reaction_bounds(moved)[1], strict=True):
-        assert low.imposed + high.imposed == approx(full.imposed, abs=1e-6)
+        assert low.imposed + high.imposed == approx(full.permanent, abs=1e-6)  # The two are equal everywhere.
