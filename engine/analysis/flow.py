@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from functools import lru_cache, reduce
-from itertools import repeat
 from operator import add, mul, sub
 from typing import NamedTuple
 
@@ -48,7 +47,7 @@ class Flow(tuple[float, ...]):
         return Flow(map(add, self, other))
 
     def times(self, factor: float) -> Flow:
-        return self if factor == 1 else Flow(map(mul, self, repeat(factor)))
+        return self if factor == 1 else Flow([force * factor for force in self])
 
     def scaled(self, factors: Flow) -> Flow:
         return Flow(map(mul, self, factors))

@@ -77,7 +77,9 @@ class Surveyor:
         if not math.hypot(*anchor) < _FARTHEST:
             raise Unreadable(say("element.too_far", "lies at an impossible distance"))
         shared_cuts = self._cuts(whole, anchor)
-        solids, items, part_of = list[Solid](), list[int](), list[int]()
+        solids: list[Solid] = []
+        items: list[int] = []
+        part_of: list[int] = []
         for index, body in enumerate(filter(None, bodies)):
             cuts = shared_cuts + self._cuts(parts[index], anchor) if parts else shared_cuts
             solids += [Solid(solid.stock, solid.cuts + cuts) for solid in _about(body, anchor)]
