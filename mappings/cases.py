@@ -13,7 +13,7 @@ from engine.loads.imposed import with_usual_imposed
 from engine.model import keys, messages
 from engine.model.inputs import Input, Known
 from engine.model.keys import Key
-from engine.model.layup import parse_layup
+from engine.model.layup import thickness_of
 from engine.products.choice import settle_panel
 from mappings.datafiles import folded, spelled, unknown
 from mappings.loads import default_loads
@@ -58,7 +58,7 @@ def _case(kind: Kind, stated: Mapping[Key[Any], Any], project: Project, place: s
     doubts = []
     if traits.product == "panel":
         if keys.layup in stated and keys.thickness_mm in stated:
-            thickness = parse_layup(stated[keys.layup]).thickness
+            thickness = thickness_of(stated[keys.layup])
             if abs(thickness - stated[keys.thickness_mm]) > 1:
                 doubts.append(not_as_thick_as_stated(thickness, stated[keys.thickness_mm]))
         inputs = settle_panel(inputs, project.catalogue, project.design)

@@ -13,7 +13,7 @@ from engine.checks.kinds import Kind
 from engine.model import keys
 from engine.model.inputs import Input, Known, value_of
 from engine.model.keys import Key
-from engine.model.layup import parse_layup
+from engine.model.layup import thickness_of
 from engine.model.members import Leaf, Member, Substance
 from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Bar, Plate, Vector
@@ -222,7 +222,7 @@ class _Mapper:
         if marks.unread_rating and keys.fire_minutes not in stated:
             text = 'Its fire rating "{rating}" was not understood: state fire_minutes.'
             doubts.append(say("model.unread_fire_rating", text, rating=marks.unread_rating))
-        thickness = parse_layup(inputs[keys.layup].value).thickness if keys.layup in inputs else 0.0
+        thickness = thickness_of(value_of(inputs, keys.layup) or "")
         is_stated = keys.layup in stated or keys.thickness_mm in stated
         if is_stated and modelled and not modelled.is_assumed and abs(thickness - modelled.value) > TOLERANCE:
             text = "It is checked as stated, {stated:g} mm thick, but {modelled:g} mm are modelled."

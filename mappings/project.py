@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import InputError
-from engine.loads.cases import AREA_KEYS, AXIAL_KEYS
+from engine.loads.cases import AREA_KEYS, AXIAL_KEYS, DECK_KEYS
 from engine.model import keys
 from engine.model.design import Design
 from engine.model.keys import Key
@@ -22,11 +22,10 @@ from mappings.values import read_inputs
 DEFAULT_NAME = "timbercheck.toml"
 FORMAT_VERSION = 1
 MAX_TABLES = 100_000
-_DECK_LOADS: tuple[Key[Any], ...] = (*AREA_KEYS, keys.category)
 _ON_WALLS = tuple(key for key in AREA_KEYS if "wall" in key.kinds)
 LOAD_KEYS: dict[str, tuple[Key[Any], ...]] = {
-    "floor": _DECK_LOADS,
-    "roof": _DECK_LOADS,
+    "floor": DECK_KEYS,
+    "roof": DECK_KEYS,
     "wall": (*_ON_WALLS, keys.category, keys.shear_wind_kn, keys.eccentricity_mm, *AXIAL_KEYS.values()),
 }
 """The keys that each `[loads.*]` table takes."""

@@ -12,7 +12,8 @@ import shapely
 from engine.analysis.flow import Flow
 from engine.analysis.member import LoadDefaults, Setting
 from engine.geometry import mm, significant
-from engine.loads import AREA_KEYS, LOAD_CASES, Category, Direction, Guess, Loads
+from engine.loads import AREA_KEYS, LOAD_CASES, NO_LOAD, Category, Direction, Guess, Loads
+from engine.loads.cases import DECK_KEYS
 from engine.loads.imposed import LEAST_TO_MOST_ONEROUS, with_usual_imposed
 from engine.model import Input, Key, Known, Member, assumed, keys, say
 from engine.supports import Beam, Slab, limits
@@ -20,7 +21,6 @@ from engine.supports import Beam, Slab, limits
 Use: TypeAlias = Literal["floor", "roof", "floor and roof", "ceiling"]
 KN_M2 = 1e-3
 """In N/mm²."""
-_KEYS: tuple[Key[Any], ...] = (*AREA_KEYS, keys.category)
 _LEAST_OVERLAP = 0.1e6
 _ROOF_SPACE = say("load.roof_space", "a roof space too low to stand in")
 _CEILING: Known = {
@@ -43,7 +43,7 @@ class AreaLoads(NamedTuple):
     def of(inputs: Known, build_up: Input[float] | None = None) -> "AreaLoads":
         given = {case: entry for case in LOAD_CASES if (entry := inputs.get(case.area_key))}
         guesses = (Guess((case,), e.why, case.area_key) for case, e in given.items() if e.is_assumed)
-        loads = Loads().changed({case: entry.value * KN_M2 for case, entry in given.items()})
+        loads = NO_LOAD.changed({case: entry.value * KN_M2 for case, entry in given.items()})
         return AreaLoads(MappingProxyType(inputs), loads, tuple(guesses), build_up)
 
     @property
@@ -87,7 +87,7 @@ def snow_outweighs_floor(defaults: LoadDefaults) -> bool:
 
 def area_loads(part: Slab | Beam, use: Use, finishes: Sequence[Slab], setting: Setting) -> AreaLoads:
     member, defaults = setting.member(part), setting.defaults
-    own, layers = tuple(map(member.inputs.get, _KEYS)), list(map(setting.member, finishes))
+    own, layers = tuple(map(member.inputs.get, DECK_KEYS)), list(map(setting.member, finishes))
     shown = modelled(member.build_up + _heaviest_stack(finishes, [m.own_weight + m.build_up for m in layers], part))
     if laid := stated_on(layers):
         by_category = stated_on([each for each in layers if keys.imposed_kn_m2 not in each.inputs]).get(keys.category)
@@ -95,7 +95,7 @@ def area_loads(part: Slab | Beam, use: Use, finishes: Sequence[Slab], setting: S
         for category in (own[-1], own[-1] or by_category):
             usual = _area_loads((*own[:-1], category), use, shown, defaults).inputs
             laid = {key: entry for key, entry in laid.items() if key not in usual or _raises(key, entry, usual[key])}
-        own = tuple(entry or laid.get(key) for key, entry in zip(_KEYS, own, strict=True))
+        own = tuple(entry or laid.get(key) for key, entry in zip(DECK_KEYS, own, strict=True))
     return _area_loads(own, use, shown, defaults)
 
 
@@ -103,7 +103,7 @@ def stated_on(finishes: Sequence[Member]) -> Known:
     """The most onerous of each load that is stated on a deck, screed or other finish."""
     laid: dict[Key[Any], Input[Any]] = {}
     for finish in finishes:
-        for key in _KEYS if finish.inputs else ():
+        for key in DECK_KEYS if finish.inputs else ():
             if (entry := finish.inputs.get(key)) and (key not in laid or _outweighs(key, entry, laid[key])):
                 laid[key] = entry
     return laid
@@ -124,9 +124,9 @@ def _outweighs(key: Key[Any], entry: Input[Any], other: Input[Any]) -> bool:
 def _area_loads(
     own: tuple[Input[Any] | None, ...], use: Use, shown: Input[float] | None, defaults: LoadDefaults
 ) -> AreaLoads:
-    """What is both floor and roof gets the larger of each load. `own` has an entry for each of _KEYS."""
+    """What is both floor and roof gets the larger of each load. `own` has an entry for each of DECK_KEYS."""
     by_use = {"floor": [defaults.floor], "roof": [defaults.roof], "floor and roof": [defaults.floor, defaults.roof]}
-    tables, stated = by_use.get(use, [_CEILING]), dict(zip(_KEYS, own, strict=True))
+    tables, stated = by_use.get(use, [_CEILING]), dict(zip(DECK_KEYS, own, strict=True))
     permanent = [table.get(keys.permanent_kn_m2) for table in tables]
     build_up = None if all(entry and not entry.is_assumed for entry in permanent) else shown
     inputs: dict[Key[Any], Input[Any]] = {}

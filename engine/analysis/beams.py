@@ -15,7 +15,7 @@ from engine.analysis.slab.direction import longest_stated_span
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.spans import Line, Reaction, parts_of, reactions, steps
 from engine.geometry import clamp, mm, steadied, united
-from engine.loads import AREA_KEYS, Guess, Loads, more_onerous, with_usual_imposed
+from engine.loads import AREA_KEYS, NO_LOAD, Guess, Loads, more_onerous, with_usual_imposed
 from engine.model import Input, Key, Member, assumed, keys, say
 from engine.supports import Beam, BeamSupports, Part, Support, Tributary, Wall, Width, limits
 
@@ -149,7 +149,7 @@ def _beyond_the_floor(member: Member, reaction: Flow) -> Flow | None:
     if not stated or (excess := 1000.0 * stated - reaction.envelope.combined(USUAL_FACTORS)) < 1.0:
         return None
     case = Loads.permanent if member.stated(keys.load_duration) in ("permanent", "long") else Loads.imposed
-    return Flow.of(Loads().changed({case: excess / USUAL_FACTORS[case]}), Loads())
+    return Flow.of(NO_LOAD.changed({case: excess / USUAL_FACTORS[case]}), NO_LOAD)
 
 
 def _onto(held: BeamSupports, support: Support, spread: Spread, floor: Floor | None) -> Iterator[ContactLoad]:

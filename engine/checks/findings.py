@@ -38,6 +38,7 @@ class Findings:
         self.derived |= other.derived
         self.notes += other.notes
         self.doubts += other.doubts
+        self.incomplete_reasons += other.incomplete_reasons
 
     def note(self, code: str, template: str, /, **arguments: Any) -> None:
         self.notes.append(say(code, template, **arguments))

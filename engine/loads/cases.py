@@ -139,5 +139,6 @@ ALWAYS = Loads.of([float(case.placing is Placing.ALWAYS) for case in LOAD_CASES]
 """The factors that keep the permanent loads alone."""
 SQUARE_CASES = tuple(case for case in LOAD_CASES if case.direction is Direction.SQUARE)
 AREA_KEYS = tuple(case.area_key for case in LOAD_CASES)
+DECK_KEYS: tuple[Key[Any], ...] = (*AREA_KEYS, keys.category)
 AXIAL_KEYS = {case: case.axial_key for case in LOAD_CASES if case.axial_key}
 WALL_ABOVE_KEYS = {case: case.wall_above_key for case in LOAD_CASES if case.wall_above_key}

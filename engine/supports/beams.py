@@ -225,7 +225,8 @@ def _merged(supports: list[Support]) -> list[Support]:
 
 def _as_one(supports: list[Support], stretch: tuple[float, float] | None = None) -> Support:
     """The best of several in one place: along a stretch, or else at a point amid them."""
-    best = [support for support in supports if _rank(support) == min(map(_rank, supports))]
+    first = min(map(_rank, supports))
+    best = [support for support in supports if _rank(support) == first]
     start, end = stretch or (sum(support.start for support in best) / len(best),) * 2
     return best[0]._replace(start=start, end=end, on=tuple(dict.fromkeys(support.on[0] for support in best)))
 

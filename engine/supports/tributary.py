@@ -7,18 +7,18 @@ distance to each neighbour, while a header or a piece of blocking carries only t
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from engine.geometry import NOISE, Axis, Range, Space, cuts_at, mm, near_pairs, united
-from engine.loads import AREA_KEYS
-from engine.model import Key, keys
+from engine.loads.cases import DECK_KEYS
+from engine.model import keys
 from engine.supports import limits
 from engine.supports.limits import DECK_PROBE, HEADROOM, JOIST_SPACING, LEAST_OVERLAP, LEVEL_GAP, PLAN_GAP, TOUCH
 from engine.supports.parts import Beam, Prop, Slab, parts_near
 from engine.supports.structure import Structure, Tributary, Width
 
 _PROBES = (0.13, 0.5, 0.87)
-_FLOOR_KEYS: tuple[Key[Any], ...] = (*AREA_KEYS, keys.category, keys.use, keys.tributary_width_mm)
+_FLOOR_KEYS = (*DECK_KEYS, keys.use, keys.tributary_width_mm)
 
 
 class _Side(NamedTuple):

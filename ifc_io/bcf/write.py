@@ -34,9 +34,8 @@ def write_bcf(
     previous = previous or Previous()
     if not previous.topics and all(item.status.holds for item in report.items):
         return Issues(package([], previous, version), {}, previous.warnings)
-    from ifc_io.bcf.drafting import (
-        draft,  # A file without topics is spared the loading of all that words and merges them.
-    )
+    # A file without topics is spared the loading of all that words and merges them.
+    from ifc_io.bcf.drafting import draft
 
     topics, guids, warnings = draft(report, previous.topics, photographer_for, version, grouped)
     return Issues(package(topics, previous, version), guids, (*previous.warnings, *warnings))
