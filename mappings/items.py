@@ -23,7 +23,7 @@ from mappings.project import Project
 
 FASTENER_REACH = 150.0
 _UNREAD_CUTS = {"element.unknown_cut", "element.hollowed", "element.opening_without_body"}
-_OF_THE_PANEL = (keys.product, keys.maker, keys.layup, keys.thickness_mm, keys.strength_class)
+_OF_THE_PANEL = (keys.product, keys.maker, keys.layup, keys.thickness_mm, keys.strength_class, keys.confirm)
 
 
 class Job(NamedTuple):

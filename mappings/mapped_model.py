@@ -30,7 +30,7 @@ from mappings.recognition.evidence import Evidence, Marks, gather
 from mappings.recognition.makeup import UNKNOWN_BUILD_UP, Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
 from mappings.rules import Rule, RuleBook
-from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated
+from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated, together
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
 _NEVER_PANELS = ("IfcCovering", "IfcFooting")
@@ -211,7 +211,7 @@ class _Mapper:
         return settle_panel(dict(inputs), self.project.catalogue, self.project.design, among, plies)
 
     def _stated(self, subject: Subject) -> Known:
-        return {key: entry for kind in subject.kinds for key, entry in subject.stated.inputs(kind).items()}
+        return together(map(subject.stated.inputs, subject.kinds))
 
     def _forced(self, kind: Kind) -> Known:
         if self.product and applies(keys.product, self.product, kind, self.project.catalogue):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -29,6 +29,17 @@ def applies(key: Key[Any], value: Any, kind: Kind, catalogue: Mapping[str, Produ
     if key == keys.product:
         return traits_of(kind).product == ("panel" if isinstance(catalogue[value], PanelProduct) else "connector")
     return kind in key.kinds
+
+
+def together(layers: Iterable[Known]) -> Known:
+    """A later value replaces an earlier one, except that what is confirmed adds up."""
+    known: dict[Key[Any], Input[Any]] = {}
+    for layer in layers:
+        earlier, later = known.get(keys.confirm), layer.get(keys.confirm)
+        known.update(layer)
+        if earlier and later:
+            known[keys.confirm] = later._replace(value=tuple(sorted({*earlier.value, *later.value})))
+    return known
 
 
 def not_as_thick_as_stated(layup_mm: float, stated_mm: float) -> Message:
@@ -83,26 +94,28 @@ class Stated:
         if not self.pset and not self.rules:
             return {}
         sources = [(self.pset, True), *((_for_kind(rule, kind), False) for rule, kinds in self.rules if kind in kinds)]
-        return {
-            key: Input(value, "pset" if from_pset else "rule")
+        return self._merged(sources, kind)
+
+    def _merged(self, sources: Iterable[tuple[Mapping[Key[Any], Any], bool]], kind: Kind) -> Known:
+        """Each source comes with whether it is the property set."""
+        return together(
+            {
+                key: Input(value, "pset" if from_pset else "rule")
+                for key, value in values.items()
+                if applies(key, value, kind, self.catalogue)
+            }
             for values, from_pset in sources
-            for key, value in values.items()
-            if applies(key, value, kind, self.catalogue)
-        }
+        )
 
     def fastener_groups(self) -> Mapping[str, Known]:
         """Groups by name. A rule that names no group adds to the unnamed one."""
-        groups: dict[str, dict[Key[Any], Input[Any]]] = {}
+        groups: dict[str, list[tuple[Mapping[Key[Any], Any], bool]]] = {}
         for values, from_pset in (
             (self.pset, True),
             *((rule.inputs, False) for rule, kinds in self.rules if _fastens(rule, kinds)),
         ):
-            groups.setdefault(values.get(keys.fastener_group, ""), {}).update(
-                (key, Input(value, "pset" if from_pset else "rule"))
-                for key, value in values.items()
-                if applies(key, value, "fastener", self.catalogue)
-            )
-        return groups
+            groups.setdefault(values.get(keys.fastener_group, ""), []).append((values, from_pset))
+        return {name: self._merged(sources, "fastener") for name, sources in groups.items()}
 
     def fastener_slips(self) -> Iterator[Message]:
         """Where a panel's rules may not give the groups that their author had in mind."""

@@ -60,6 +60,8 @@ def read_value(key: Key[Any], value: Any, catalogue: Catalogue) -> Any:
             return _FLAGS[str(value).strip().lower()]
         case "choice":
             return _choice(key, value)
+        case "names":
+            return _names(key, value)
         case "layup":
             return _layup(key, value)
         case "lining":
@@ -120,6 +122,13 @@ def _choice(key: Key[Any], value: Any) -> str:
         if folded(choice) == folded(text):
             return choice
     raise InputError(unknown(key, str(value), key.choices))
+
+
+def _names(key: Key[Any], value: Any) -> tuple[str, ...]:
+    entries = re.split(r"[;,]", value.strip().strip("[]")) if isinstance(value, str) else value
+    if not isinstance(entries, list | tuple) or not all(isinstance(entry, str) for entry in entries):
+        raise InputError(f'{key} = {value!r} must be a name in quotes or a list of them, as ["leno"]')
+    return tuple(sorted({entry.strip(" \t\"'").lower() for entry in entries} - {""}))
 
 
 def _layup(key: Key[Any], value: Any) -> str:

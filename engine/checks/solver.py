@@ -89,7 +89,8 @@ class Solver:
         product_id, eta = (product.id, str(product.eta)) if product else (None, None)
         checks += _not_made(case, inputs, checks)
         remarks, required = tuple(dict.fromkeys(notes)), tuple(inputs.requirements)
-        return Assessment(product_id, eta, inputs.used, checks, remarks, system, None, required), inputs.choices
+        result = Assessment(product_id, eta, inputs.used, checks, remarks, system, None, required, inputs.doubts)
+        return result, inputs.choices
 
     def _setting(self, case: Case, inputs: Inputs) -> tuple[Product | None, Design, System | None]:
         named = inputs.peek(keys.product)

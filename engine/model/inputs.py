@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, overload
 
-from engine.model.keys import Key, T
+from engine.model.keys import Key, T, confirm
 from engine.model.messages import SILENT, Message, joined, listed, say
 
 Value = TypeVar("Value", covariant=True)
@@ -79,13 +79,14 @@ class Inputs:
     A trial `is_draft`: only its verdicts and figures count, so no working is written and no failure is worded.
     """
 
-    __slots__ = ("_doubted", "_parent", "choices", "is_draft", "known", "notes", "requirements", "used")
+    __slots__ = ("_doubted", "_parent", "choices", "doubts", "is_draft", "known", "notes", "requirements", "used")
 
     def __init__(self, known: Known, parent: "Inputs | None" = None, is_draft: bool = False) -> None:
         self.known, self._parent, self.is_draft = known, parent, is_draft
         self._doubted = False
         self.used: dict[Key[Any], Input[Any]] = parent.used if parent else {}
         self.notes: list[Message] = parent.notes if parent else []
+        self.doubts: dict[Message, str] = parent.doubts if parent else {}
         self.choices: dict[Key[Any], Choice] = parent.choices if parent else {}
         self.requirements: list[Requirement] = parent.requirements if parent else []
 
@@ -145,7 +146,11 @@ class Inputs:
         if all((other.force_kn or 0) < (requirement.force_kn or 0) for other in same):
             self.requirements[:] = [*(other for other in self.requirements if other.what != what), requirement]
 
-    def doubt(self, message: Message) -> None:
-        """A note that also makes the results provisional."""
-        self._doubted = True
+    def doubt(self, message: Message, name: str = "") -> None:
+        """A note that makes the results provisional until `confirm` lists its name, which is its code by default."""
+        name = name or message.code
+        if name in (self.get(confirm) or ()):
+            self.note(say("doubt.confirmed", "Confirmed as {name}: {doubt}", name=name, doubt=message))
+            return
+        self._doubted, self.doubts[message] = True, name
         self.note(message)

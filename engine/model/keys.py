@@ -12,8 +12,9 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Kinds: TypeAlias = "tuple[Kind, ...]"
 Form = Literal[
-    "number", "integer", "flag", "choice", "text", "layup", "lining", "spans", "pair", "point_loads", "openings"
-]
+    "number", "integer", "flag", "choice", "text", "names", "layup", "lining", "spans", "pair", "point_loads",
+    "openings",
+]  # fmt: skip
 Fastener: TypeAlias = Literal["nail", "screw", "dowel", "bolt", "split_ring", "shear_plate", "toothed_plate"]
 Face: TypeAlias = Literal["wide", "narrow"]
 
@@ -101,6 +102,7 @@ _ALL: Kinds = ()
 # What an element is, how it spans and what it carries
 product = _text("product", _ALL, "a catalogue id")
 ignore = _flag("ignore", _ALL, "leave it unchecked, and list it under skipped")
+confirm: Key[tuple[str, ...]] = Key.of("confirm", _ALL, "names", "the doubts and product values that you answer for")
 load_bearing = _flag("load_bearing", _MEMBERS, "whether it supports others, whatever the model says")
 category: Key[Action] = _choice("category", _ALL, "of the imposed load, EN 1991-1-1", tuple("ABCDEFGH"))
 service_class = _integer("service_class", _ALL, "where it is not the project's", 1, 3)

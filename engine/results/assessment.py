@@ -102,6 +102,8 @@ class Assessment:
     """What was checked, with the governing strip or pier first."""
     suggestion: Suggestion | None = None
     requirements: tuple[Requirement, ...] = ()
+    doubts: Mapping[Message, str] = field(default_factory=dict)
+    """Those of the notes that keep it from passing, each with the name that `confirm` takes."""
     status: Status = field(init=False)
     utilisation: float | None = field(init=False)
     """That of the governing check."""

@@ -87,6 +87,7 @@ def _input(key: Key[Any]) -> dict[str, Any]:
         "choice": {"type": "string", "enum": list(key.choices)},
         "spans": {"anyOf": [number, {"type": "array", "items": number}]},
         "pair": {"type": "array", "items": number, "minItems": 2, "maxItems": 2},
+        "names": {"anyOf": [{"type": "string"}, {"type": "array", "items": {"type": "string"}}]},
         "point_loads": records,
         "openings": records,
     }

@@ -19,6 +19,7 @@ BY_FORM = {
     "pair": [(0, 0), (0, 800), (500, 500)],
     "point_loads": [(), (StatedPointLoad(1000),), (StatedPointLoad(1000, 3, 2),)],
     "openings": [(), (StatedOpening(500, 900, 400),)],
+    "names": [("wall.on_nothing",)],
 }
 BY_UNIT = {"mm": [40, 160, 2500], "kn": [-2, 5], "kn_m": [10], "kn_m2": [-1, 0.5, 3], "deg": [90], "minutes": [30]}
 
