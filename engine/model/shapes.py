@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from shapely import MultiPolygon, Polygon
 
 Vector: TypeAlias = tuple[float, float, float]
+Joint: TypeAlias = tuple[tuple[float, float], tuple[float, float]]
 Role: TypeAlias = Literal["slab", "wall", "beam", "column"]
 
 
@@ -29,6 +30,8 @@ class Plate:
     thickness: float
     undercut: "Polygon | MultiPolygon | None" = None
     """Where rebates take over a fifth of the thickness from the face that the normal points away from."""
+    joints: tuple[Joint, ...] = ()
+    """Where it is modelled as separate panels side by side: the straight lines between them, along `u` and `v`."""
 
     def point(self, along_u: float, along_v: float, along_normal: float = 0.0) -> Vector:
         """The model point at these coordinates of the plate."""
