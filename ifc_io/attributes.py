@@ -60,6 +60,10 @@ MEMBER_MATERIAL = 2  # IfcMaterialProfile.Material, IfcMaterialConstituent.Mater
 PROFILE_CATEGORY = 5  # IfcMaterialProfile.Category
 CONSTITUENT_FRACTION = 3  # IfcMaterialConstituent.Fraction
 CONSTITUENT_CATEGORY = 4  # IfcMaterialConstituent.Category
+MATERIAL_PROPERTIES = 2  # IfcMaterialProperties.Properties
+DESCRIBED_MATERIAL = 3  # IfcMaterialProperties.Material
+EXTENDED_MATERIAL = 0  # IfcExtendedMaterialProperties.Material
+EXTENDED_PROPERTIES = 1  # IfcExtendedMaterialProperties.ExtendedProperties
 
 # Representations
 REPRESENTATIONS = 2  # IfcProductRepresentation.Representations

@@ -14,9 +14,8 @@ from ifc_io.geometry.forms import Form, Ply
 from ifc_io.geometry.leaves import HOLLOWED, NOT_FLAT
 from ifc_io.geometry.survey import Survey
 from ifc_io.geometry.vectors import dot
-from ifc_io.materials import Materials, fitted, named
+from ifc_io.materials import GAP, Materials, fitted, named
 
-GAP = "Air gap"
 _HIDDEN_GAP = say("element.hidden_gap", "has leaves with a gap that its materials do not show")
 
 
@@ -27,6 +26,7 @@ class BuildUp(NamedTuple):
     doubt: Message = SILENT
     uneven_layers: tuple[int, ...] = ()
     courses: tuple[Plate, ...] = ()
+    is_order_open: bool = False
 
 
 def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Form) -> BuildUp:
@@ -52,7 +52,8 @@ def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Fo
         axis, sense = materials.direction
         agreement = sense * dot(survey.frame[axis], plate.normal)
         along = agreement > 0 if abs(agreement) > 0.1 else None
-    return BuildUp(layers, along, problem, materials.doubt or form.doubt)
+    doubt = materials.doubt if any(layer.thickness for layer in layers) else SILENT
+    return BuildUp(layers, along, problem, doubt or form.doubt, is_order_open=materials.is_order_open)
 
 
 def composite_build_up(

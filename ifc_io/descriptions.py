@@ -11,7 +11,7 @@ from ifc_io import attributes
 from ifc_io.build_ups import BuildUp
 from ifc_io.damage import Damage
 from ifc_io.elements import INPUT_SET, Element, PropertySets
-from ifc_io.entities import FAULTS, MAX_NESTING, Entity, as_cause, entities_at, text_at
+from ifc_io.entities import FAULTS, MAX_NESTING, Entity, IfcFile, as_cause, entities_at, text_at
 from ifc_io.materials import MaterialReader, Materials
 from ifc_io.properties import Properties, merged
 from ifc_io.relations import Relations
@@ -51,7 +51,7 @@ class Description(NamedTuple):
         attached_to: tuple[str, ...] = (),
     ) -> Element:
         """The element, with what measuring found."""
-        layers, along_normal, problem, doubt, uneven, courses = build_up or BuildUp(self.materials.layers)
+        layers, along_normal, problem, doubt, uneven, courses, is_open = build_up or BuildUp(self.materials.layers)
         problem, doubt = self.problem or problem, self.doubt or doubt
         return Element(
             self.step_id,
@@ -77,6 +77,7 @@ class Description(NamedTuple):
             doubt=doubt and say("element.doubt", "It {fault}.", fault=as_cause(doubt)),
             uneven_layers=() if self.problem else uneven,
             courses=courses,
+            is_order_open=is_open,
         )
 
 
@@ -91,11 +92,11 @@ _NO_TYPE = _Type("", "", {}, None)
 
 
 class Describer:
-    def __init__(self, relations: Relations, units: Units, damage: Damage) -> None:
+    def __init__(self, file: IfcFile, relations: Relations, units: Units, damage: Damage) -> None:
         self._relations = relations
         self._damage = damage
         self._properties = Properties(units)
-        self._materials = MaterialReader(units.mm)
+        self._materials = MaterialReader(file, units.mm)
         self._types: dict[int, _Type] = {}
         self._storeys: dict[int, str | None] = {}
         self._predefined_at: dict[str, int] = {}
@@ -145,7 +146,7 @@ class Describer:
         materials = self._materials.read(self._relations.material_of.get(key))
         if materials.fractions is not None and len(materials.layers) > 1:
             materials = self._materials.with_widths(materials, definitions)
-        if materials.thickness or of_type.material is None:
+        if (materials.thickness and not materials.doubt) or of_type.material is None:
             return materials
         from_type = self._materials.read(of_type.material)
         if from_type.fractions is not None and not materials.layers:

@@ -40,6 +40,13 @@ class Layer(NamedTuple):
     name: str = ""
     """The layer's, constituent's or profile's own name."""
     category: str = ""
+    wood: tuple[str, ...] = ()
+    """The grade, species and layup among its material's properties."""
+
+
+def turned(layers: tuple[Layer, ...]) -> tuple[Layer, ...]:
+    """The same materials, with their thicknesses in the reverse order."""
+    return tuple(layer._replace(thickness=other.thickness) for layer, other in zip(layers, layers[::-1], strict=True))
 
 
 Line: TypeAlias = tuple[tuple[float, float], tuple[float, float]]
@@ -112,6 +119,10 @@ class Element(NamedTuple):
     """A slab that is part of a stair or ramp."""
     extent: Extent | None = None
     """Of a flight, a chimney, or a proxy with no role. A flight's `parts` are its stringers and treads."""
+    is_order_open: bool = False
+    """Whether its `layers` may as well be `turned`."""
+    is_placeholder: bool = False
+    """It only reserves room for a hole or for access."""
 
 
 @cache

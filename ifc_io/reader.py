@@ -37,7 +37,7 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
         raise InputError(f"{source.path} {error.fault}: export it again.") from None
     relations = Relations(file)
     surveyor = Surveyor(units.mm, relations.openings_of)
-    reader = ElementReader(relations, Describer(relations, units, damage_in(source)), surveyor)
+    reader = ElementReader(relations, Describer(file, relations, units, damage_in(source)), surveyor)
     elements: list[Element] = []
     for count, product in enumerate(_wholes_first(products, relations)):
         elements += reader.read(product)

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from engine.model.shapes import Plate
-from ifc_io.elements import INPUT_SET, Element, Layer, PropertyValue
+from ifc_io.elements import INPUT_SET, Element, Layer, PropertyValue, turned
 from mappings.datafiles import folded
 from mappings.recognition.names import NameReader
 from mappings.recognition.words import lexicon, plain
@@ -21,6 +21,10 @@ _HOURS = re.compile(
 _GERMAN_RATINGS = {"hochfeuerhemmend": 60.0, "feuerhemmend": 30.0, "feuerbeständig": 90.0}
 _MAY_BE_RATED = re.compile(r"^(?!E[IW ]*\d|[A-F][12]?-s\d|[AB][12]$).*(?:[1-9]|hour|stunde|heure)", re.IGNORECASE)
 """A number or a time, but not in a class of insulation or of reaction to fire."""
+_THINNEST_PLY = 17.0
+_THICKEST_DENSE_FINISH = 100.0
+_LIGHT = 5.0
+"""kN/m³. Insulation is lighter, and boards, screeds and membranes are heavier."""
 
 
 class Evidence(NamedTuple):
@@ -68,7 +72,7 @@ def gather(element: Element, reader: NameReader) -> tuple[Evidence, Marks]:
                 elif topic and value != "":
                     found[topic] = value
     evidence = Evidence(
-        element.layers,
+        _likelier(element.layers, reader) if element.is_order_open else element.layers,
         tuple(filter(None, (element.type_name, element.object_type))),
         tuple(dict.fromkeys(map(reader.without_serials, filter(None, names)))),
         element.description,
@@ -81,6 +85,20 @@ def gather(element: Element, reader: NameReader) -> tuple[Evidence, Marks]:
     unread = "" if _minutes(rating) or not _MAY_BE_RATED.search(rating) else rating
     load_bearing, external, compartment = (_flag(found.get(name)) for name in _FLAGS)
     return evidence, Marks(load_bearing, external, _minutes(rating), unread, compartment)
+
+
+def _likelier(layers: tuple[Layer, ...], reader: NameReader) -> tuple[Layer, ...]:
+    """Of the two ways to pair materials with thicknesses, the first, unless the other has fewer that nobody builds."""
+
+    def is_odd(layer: Layer) -> bool:
+        reading, thickness = reader.read(layer.material), layer.thickness or 0.0
+        if reading.says_clt:
+            return thickness < _THINNEST_PLY
+        material = reading.material
+        is_dense_finish = material is not None and material.substance == "finish" and material.weight_kn_m3 > _LIGHT
+        return is_dense_finish and thickness > _THICKEST_DENSE_FINISH
+
+    return min(layers, turned(layers), key=lambda pairing: sum(map(is_odd, pairing)))
 
 
 def _unless_blank(text: str) -> str:

@@ -97,4 +97,4 @@ def test_a_profile_set_gives_the_material(ifc, tmp_path):
     )
     usage = ifc.add(f"IFCMATERIALPROFILESETUSAGE({{IFCMATERIALPROFILESET($,$,({profile}),$)}},$,$)")
     ifc.made_of(ifc.element("IFCBEAM", ifc.box(4000, 120, 240)), usage)
-    assert ifc.only(tmp_path).layers == (("GL24h", None, "120x240", ""),)
+    assert ifc.only(tmp_path).layers == (("GL24h", None, "120x240", "", ()),)
