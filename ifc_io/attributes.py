@@ -61,7 +61,7 @@ PROFILE_CATEGORY = 5  # IfcMaterialProfile.Category
 CONSTITUENT_FRACTION = 3  # IfcMaterialConstituent.Fraction
 CONSTITUENT_CATEGORY = 4  # IfcMaterialConstituent.Category
 MATERIAL_PROPERTIES = 2  # IfcMaterialProperties.Properties
-DESCRIBED_MATERIAL = 3  # IfcMaterialProperties.Material
+DESCRIBED_MATERIAL = 3  # The material of an IfcMaterialProperties, since IFC4
 EXTENDED_MATERIAL = 0  # IfcExtendedMaterialProperties.Material
 EXTENDED_PROPERTIES = 1  # IfcExtendedMaterialProperties.ExtendedProperties
 

@@ -123,6 +123,8 @@ class Element(NamedTuple):
     """Whether its `layers` may as well be `turned`."""
     is_placeholder: bool = False
     """It only reserves room for a hole or for access."""
+    as_panel: Element | None = None
+    """A wide, flat bar as the slab or wall that it may be. Only its material can tell."""
 
 
 @cache

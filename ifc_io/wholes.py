@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import chain
 
 from engine.model.messages import SILENT, say
-from engine.model.shapes import Plate, Role, Shape
+from engine.model.shapes import Bar, Plate, Role, Shape
 from ifc_io import attributes
 from ifc_io.build_ups import BuildUp, composite_build_up, own_build_up
 from ifc_io.classes import is_glazing, treatment_of
@@ -63,6 +63,10 @@ class ElementReader:
             found = self._whole(product, about, treatment, children)
         else:
             found = self._single(product, about, treatment)
+        if len(found) == 1 and _is_flat(found[0].shape):
+            flat = self._whole(product, about, "plate", children) if found[0].parts else []
+            flat = flat or self._single(product, about, "plate")
+            found = [found[0]._replace(as_panel=flat[0] if len(flat) == 1 else None)]
         if about.ifc_class in _MAY_BE_HEAVY and len(found) == 1 and found[0].role is None:
             bodied = [product] if _has_body(product) else [c for c in children if found[0].parts and _has_body(c)]
             found = [found[0]._replace(extent=measure(self._surveyor.bodies, *bodied) if bodied else None)]
@@ -175,6 +179,15 @@ class ElementReader:
 
 def _distance(first: Extent | None, second: Extent) -> float:
     return math.dist(first.middle, second.middle) if first and first.area else math.inf
+
+
+def _is_flat(shape: Shape | None) -> bool:
+    """Whether it is a bar that is wide enough for a floor panel, or, on edge, deep enough for a wall."""
+    if not isinstance(shape, Bar):
+        return False
+    thin, wide, _ = sorted((shape.width, shape.depth, shape.length))
+    is_on_edge = thin == shape.width and abs(shape.up[2]) > 0.5
+    return wide >= 2.5 * thin and wide > (1000 if is_on_edge else 400)
 
 
 def _has_body(product: Entity) -> bool:
