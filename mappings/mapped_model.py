@@ -29,7 +29,6 @@ from mappings.recognition.clt import TOLERANCE, clt_makeup
 from mappings.recognition.evidence import Evidence, Marks, gather
 from mappings.recognition.makeup import UNKNOWN_BUILD_UP, Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
-from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
 from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated, together
 
@@ -70,11 +69,10 @@ class MappedModel:
 def map_model(model: Model, project: Project, product: str | None = None) -> MappedModel:
     """`product` is the one that every panel, or every connection, is to be checked as."""
     mapper = _Mapper(model, project, product)
-    elements = [in_its_role(element, mapper.reader) for element in model.elements]
-    gathered = [gather(element, mapper.reader) for element in elements]
+    gathered = [gather(element, mapper.reader) for element in model.elements]
     # An export that marks no beam as load-bearing has left the mark at its default.
-    marked = any(marks.load_bearing for e, (_, marks) in zip(elements, gathered, strict=True) if e.role == "beam")
-    for element, (evidence, marks) in zip(elements, gathered, strict=True):
+    marked = any(marks.load_bearing for e, (_, marks) in zip(model.elements, gathered, strict=True) if e.role == "beam")
+    for element, (evidence, marks) in zip(model.elements, gathered, strict=True):
         is_default = element.role == "beam" and not marked and not _is_board(element)
         mapper.add(element, evidence, marks._replace(load_bearing=None) if is_default else marks)
     mapped = mapper.mapped
