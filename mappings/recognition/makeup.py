@@ -59,7 +59,8 @@ class Makeup:
 def strata(evidence: Evidence, reader: NameReader) -> list[Stratum]:
     result = []
     for layer in evidence.layers:
-        readings = tuple(reader.read(text) for text in (layer.material, layer.name, layer.category) if text)
+        texts = layer.material, layer.name, layer.category, *layer.wood
+        readings = tuple(reader.read(text) for text in texts if text)
         material = next((reading.material for reading in readings if reading.material), UNKNOWN)
         if any(reading.says_clt for reading in readings) and material.substance in ("timber", "unknown"):
             material = CLT
