@@ -1,11 +1,12 @@
 """Where one part rests on another, or hangs from it."""
 
+from itertools import combinations
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from engine.geometry import Axis
+from engine.geometry import Axis, Point
 from engine.supports.joints import Joint
 from engine.supports.limits import LEVEL_GAP
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall
@@ -29,7 +30,9 @@ class Contact(NamedTuple, Generic[Lower]):
     def axis(self) -> Axis:
         """The upper part's, but for a slab, whose contacts run along its supports."""
         lower: Part | None = self.lower
-        return lower.axis if lower and isinstance(self.upper, Slab) else self.upper.axis
+        if not lower or not isinstance(self.upper, Slab):
+            return self.upper.foot_axis if isinstance(self.upper, Wall) else self.upper.axis
+        return axis_under(self.upper, lower)
 
     @property
     def footprint(self) -> BaseGeometry:
@@ -97,6 +100,12 @@ class Support(NamedTuple):
             return 1.0
         return 1 / (sum([isinstance(part, Column) for part in self.on]) if isinstance(lower, Column) else len(self.on))
 
+    def is_on_overlapping_walls(self, point: Point) -> bool:
+        """Whether two walls under a point are drawn in one place, as where a panel is modelled within a longer one."""
+        walls = [part for part in self.on if isinstance(part, Wall)] if self.is_bed else []
+        pairs = ((a, b) for a, b in combinations(walls, 2) if a.is_parallel_to(b))
+        return any(abs(a.axis.spacing(b.axis, point)) < min(a.half, b.half) for a, b in pairs)
+
     def hung_end(self, beam: Beam) -> int | None:
         """The end, 0 or 1, if it hangs here: at the side of a beam or column, or against a wall's face."""
         if self.joint:
@@ -105,9 +114,17 @@ class Support(NamedTuple):
         return int(self.start > beam.axis.length / 2) if against_wall else None
 
 
+def axis_under(slab: Slab, support: Part) -> Axis:
+    """That of a leaning wall depends on the slab's level."""
+    if isinstance(support, Wall) and support.lean:
+        return support.axis_at(slab.underside(support.middle))
+    return support.axis
+
+
 def _in_plan(part: Part, *, at_foot: bool) -> BaseGeometry:
     if isinstance(part, Slab):
         return part.outline.grown(0)
     if isinstance(part, Column) and at_foot:
         return part.axis.through(part.foot).rectangle(-part.axis.length / 2, part.axis.length / 2, part.half)
-    return part.axis.rectangle(0.0, part.axis.length, part.half)
+    axis = part.foot_axis if at_foot and isinstance(part, Wall) else part.axis
+    return axis.rectangle(0.0, axis.length, part.half)

@@ -14,6 +14,7 @@ FLOOR_DEPTH = up_to(600)  # Between a wall or column and the one that it stands 
 GROUND_DEPTH = up_to(1000)  # What starts this close to the lowest wall or column stands on the ground.
 GROUND_STEP = up_to(300)  # A foot that lies higher over the lowest is on another level.
 BELOW_TIMBER = up_to(100)  # Concrete or masonry that starts further under all timber is taken as founded.
+PLUMB = up_to(5)  # A wall whose top lies further to the side of its foot leans.
 PARALLEL = sin(angle(10))
 LEAST_HOLE = at_least(300)  # A smaller hole is no opening or void, and only takes from the net section.
 FLATTEST_BRACE, STEEPEST_BRACE = sin(angle(55)), sin(angle(80))

@@ -76,6 +76,26 @@ class Wall(Prop):
     elevation: Elevation
     share: float
     """Of the thickness of all leaves."""
+    lean: float = 0.0
+    """How far it moves to the left of its axis, which is that of its top, for each mm further down."""
+
+    def space(self, margin: float, low: float, high: float) -> Space:
+        if not self.lean:
+            return Space(self.axis, self.half_skin + margin, margin, low, high)
+        half = self.lean * (self.top - self.base) / 2
+        return Space(self.axis.shifted(half), self.half_skin + abs(half) + margin, margin, low, high)
+
+    def axis_at(self, level: float) -> Axis:
+        return self.axis.shifted(self.lean * (self.top - clamp(level, self.base, self.top))) if self.lean else self.axis
+
+    @property
+    def foot_axis(self) -> Axis:
+        return self.axis_at(self.base)
+
+    @property
+    def stretch(self) -> float:
+        """Length along the slope over height."""
+        return math.hypot(1.0, self.lean)
 
 
 @dataclass(frozen=True, eq=False, slots=True, repr=False)
@@ -254,7 +274,9 @@ def _slab(member: Member, plate: Plate, outline_of: Callable[..., Outline]) -> S
 def _leaves(member: Member, plate: Plate, marks_count: bool) -> Iterator[Wall]:
     rings, (u_0, u_1), (v_0, v_1) = _measured(plate.outline)
     z, rise = plate.origin[2], plate.v[2]
-    axis = Axis(*plate.point(u_0, (v_0 + v_1) / 2)[:2], *plate.u[:2], steadied(u_1 - u_0))
+    drift = plate.v[0] * plate.u[1] - plate.v[1] * plate.u[0]
+    lean = drift / rise if abs(drift) * (v_1 - v_0) > limits.PLUMB else 0.0
+    axis = Axis(*plate.point(u_0, v_1 if lean else (v_0 + v_1) / 2)[:2], *plate.u[:2], steadied(u_1 - u_0))
     seen = tuple([tuple([(steadied(u - u_0), steadied(z + v * rise)) for u, v in ring]) for ring in rings])
     elevation = elevation_of(seen, axis.length)
     if not elevation.slices:
@@ -268,7 +290,7 @@ def _leaves(member: Member, plate: Plate, marks_count: bool) -> Iterator[Wall]:
     for (offset, t), (right_face, left_face) in zip(leaves, faces, strict=True):
         line, skin = axis.shifted(offset), (right_face - offset, left_face - offset)
         half_skin, share = max(-skin[0], skin[1]), t / sum([leaf.thickness for leaf in leaves])
-        yield Wall(member, line, t / 2, half_skin, base, top, bears, doubtful, tops, feet, skin, elevation, share)
+        yield Wall(member, line, t / 2, half_skin, base, top, bears, doubtful, tops, feet, skin, elevation, share, lean)
 
 
 def _beam(member: Member, bar: Bar) -> Beam:

@@ -139,6 +139,8 @@ class Structure:
     balconies: Mapping[Slab | Beam, "OpenPart"] = _unfound()
     burdens: Mapping["Burden", "BurdenSupports"] = _unfound()
     """The stairs and other things that only load the structure."""
+    copies: Mapping[str, tuple[Member, ...]] = _unfound()
+    """Of the members that are modelled more than once, by their ids. The copies are no members of the structure."""
 
     @property
     def spanning_slabs(self) -> list[Slab]:
