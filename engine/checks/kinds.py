@@ -131,5 +131,8 @@ def cases_of(kind: Kind, forces: Forces) -> Iterable[PlacedCase]:
 
 def find_cases(forces: Forces) -> list[PlacedCase]:
     """In the order of their members' ids, a joist's connections after it."""
-    cases = (placed for kind in KINDS for placed in cases_of(kind, forces))
+    from engine.checks.copies import cases_of_copies
+
+    cases = [placed for kind in KINDS for placed in cases_of(kind, forces)]
+    cases += list(cases_of_copies(forces, cases, find_cases))
     return sorted(cases, key=lambda placed: (placed.members[0], len(placed.members)))

@@ -84,5 +84,7 @@ class WallSystem(NamedTuple):
     """kN/m² that such a wall gets if it does stand free."""
     is_barrier: bool = False
     """Whether it is a parapet that people on the floor beside it lean on."""
+    lean: float = 0.0
+    """Degrees from upright."""
     as_modelled: "WallSystem | None" = None
     """Under the model's loads, where a stated axial load is less."""

@@ -46,14 +46,16 @@ def wall_forces(wall: Wall, received: Received, setting: Setting) -> WallForces:
     face = Face(axis.length, wall.top, wall.elevation, below.openings, below.piers, tuple(hung), held, bridged)
     cladding, modelled_loads = _cladding(member, setting.defaults), _top_loads(wall, received)
     top_loads, stated = _as_stated(wall, member, modelled_loads)
-    descent = descend(face, member.own_weight * wall.share + cladding_weight(wall, cladding), top_loads)
+    weight = (member.own_weight * wall.share + cladding_weight(wall, cladding)) * wall.stretch
+    descent = descend(face, weight, top_loads)
     loaded = [(hung[at], spreads) for at, spreads in descent.ends]
     loaded += zip(feet or [Support(0.0, axis.length, ())], descent.feet, strict=True)
     sent: list[ContactLoad] = []
     for support, spreads in loaded:
         level = wall.base if support.is_bed else wall.top_at(support.start)
+        line = wall.axis_at(level)
         for start, end, flow in spreads:
-            sent += onto(wall, support, axis.point(start), axis.point(end), flow, level)
+            sent += onto(wall, support, line.point(start), line.point(end), flow, level)
     applied, guesses = total([descent.own_weight, *stated]), tuple(_guesses(wall, member, cladding, received))
     category = member.inputs.get(keys.category)
     return WallForces(member, applied, tuple(sent), guesses, category, wall, face, top_loads, modelled_loads, cladding)
@@ -132,6 +134,8 @@ def onto(part: Part, support: Support, start: Point, end: Point, flow: Flow, lev
     contacts, point = support.contacts(part), ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
     second = _share_of_second(part, support, point)
     shares = [1 / len(contacts)] * len(contacts) if second is None else [1 - second, second]
+    if len(contacts) > 1 and support.is_on_overlapping_walls(point):  # Either may be the real one.
+        return [ContactLoad(each, start, end, flow.shared(1.0, 1 / len(contacts)), level) for each in contacts]
     return [
         ContactLoad(each, start, end, flow.times(share), level) for each, share in zip(contacts, shares, strict=True)
     ]
