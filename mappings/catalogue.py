@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -15,24 +16,25 @@ SHIPPED = Path(__file__).with_name("products")
 
 
 class Catalogue(Mapping[str, Product]):
-    """Products by id, which is the name of their file. Ours are read when first asked for."""
+    """Products by id, which is the name of their file. Ours are read when first asked for, and yield to the user's."""
 
     def __init__(self, user_folder: Path | None = None) -> None:
-        self._files = _product_files(SHIPPED)
+        self._files = dict(_shipped_files())
         self._products: dict[str, Product] = {}
         if user_folder is None:
             return
         if not user_folder.is_dir():
             raise InputError(f"{user_folder}: the folder of product files does not exist")
         for product_id, path in _product_files(user_folder).items():
-            if product_id in self._files:
-                raise InputError(f'{path}: "{product_id}" is in the catalogue already; give the file another name')
+            ours = next((name for name in _shipped_files() if folded(name) == folded(product_id)), None)
+            if ours and ours != product_id:
+                self._files.pop(ours, None)
             self._files[product_id] = path
-            self._products[product_id] = _read_product(product_id, path)
+            self._products[product_id] = _read_product(product_id, path, is_own=True)
 
     def __getitem__(self, product_id: str) -> Product:
         if product_id not in self._products:
-            self._products[product_id] = _read_product(product_id, self._files[product_id])
+            self._products[product_id] = _read_product(product_id, self._files[product_id], is_own=False)
         return self._products[product_id]
 
     def __iter__(self) -> Iterator[str]:
@@ -49,11 +51,18 @@ class Catalogue(Mapping[str, Product]):
         raise InputError(unknown("product", name, self._files))
 
 
+@cache
+def _shipped_files() -> dict[str, Path]:
+    """Those in its subfolders too, but for the parts that products include."""
+    folders = (SHIPPED, *sorted(path for path in SHIPPED.iterdir() if path.is_dir() and path.name != "parts"))
+    return {product_id: path for folder in folders for product_id, path in _product_files(folder).items()}
+
+
 def _product_files(folder: Path) -> dict[str, Path]:
     return {path.stem.lower(): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".toml"}
 
 
-def _read_product(product_id: str, path: Path) -> Product:
+def _read_product(product_id: str, path: Path, *, is_own: bool) -> Product:
     table = read_toml(path)
     includes = _pop(table, "include", [])
     if not isinstance(includes, list):
@@ -64,10 +73,13 @@ def _read_product(product_id: str, path: Path) -> Product:
     model = _model(kinds[-1] if kinds else "panel", path)
     merged: dict[str, Any] = {"id": product_id}
     for file, part in zip([*files, path], tables, strict=True):
+        sources = merged.get("second_hand")
         merged = overlaid(merged, tidied(part, model, str(file)))
+        if sources and not merged["second_hand"]:  # An included value stays second-hand, whoever includes it.
+            merged["second_hand"] = sources
     if folded(str(merged["id"])) != folded(product_id):
         raise InputError(f'{path}: id is "{merged["id"]}", so name the file {merged["id"]}.toml')
-    return validated(model, {**merged, "id": product_id}, str(path))
+    return validated(model, {**merged, "id": product_id, "is_own": is_own}, str(path))
 
 
 def _pop(table: dict[str, Any], name: str, default: Any) -> Any:

@@ -176,7 +176,3 @@ class PanelProduct(Product):
         if self.limits.jointed_length_mm and self.finger_joint is None:
             raise ValueError("limits.jointed_length_mm needs a table [finger_joint]")
         return self
-
-    def cite(self, clause: str, otherwise: str = "") -> str:
-        """A clause with the assessment's number, or `otherwise` where the assessment is silent."""
-        return f"{self.eta.number}, {clause}" if clause else otherwise

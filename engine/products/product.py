@@ -2,16 +2,20 @@
 
 from datetime import date
 
+from pydantic import Field, ValidationInfo, field_validator
+
 from engine.model import Data
 
 
 class Eta(Data):
-    number: str
-    issued: date
+    """Only a product with second-hand values may lack a number or a date."""
+
+    number: str = ""
+    issued: date | None = None
     valid_until: date | None = None
 
     def __str__(self) -> str:
-        return f"{self.number} of {self.issued}"
+        return f"{self.number} of {self.issued}" if self.issued else self.number
 
 
 class Declared(Data):
@@ -26,7 +30,9 @@ class Product(Data):
     id: str
     name: str
     maker: str
-    eta: Eta
+    second_hand: str = ""
+    """Where its values come from, if they were not read in its assessment. Its clauses then name their sources."""
+    eta: Eta = Field(default_factory=Eta, validate_default=True)
     recognise: tuple[str, ...] = ()
     """Phrases that name this very product in a model."""
     recognise_maker: tuple[str, ...] = ()
@@ -34,3 +40,24 @@ class Product(Data):
     rank: int = 100
     """Where no product is named, lower ranks are tried first."""
     declared: tuple[Declared, ...] = ()
+    is_own: bool = Field(default=False, exclude=True)
+    """Whether its file is the user's. The catalogue sets this."""
+
+    @field_validator("eta")
+    @classmethod
+    def _is_identified(cls, eta: Eta, info: ValidationInfo) -> Eta:
+        lacking = [name for name in ("number", "issued") if not getattr(eta, name)]
+        if lacking and not info.data.get("second_hand"):
+            raise ValueError(f"{lacking[0]} is missing")
+        return eta
+
+    @property
+    def edition(self) -> str | None:
+        """The assessment that its results rest on. Second-hand values rest on none."""
+        return None if self.second_hand else str(self.eta)
+
+    def cite(self, clause: str, otherwise: str = "") -> str:
+        """A clause with the assessment's number, or `otherwise` where the assessment is silent."""
+        if not clause:
+            return otherwise
+        return f"second-hand: {clause}" if self.second_hand else f"{self.eta.number}, {clause}"

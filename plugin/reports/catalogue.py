@@ -13,12 +13,13 @@ from engine.products.product import Product
 from mappings.toml_text import value_text
 from plugin.reports.letters import printable
 
-_SHOWN_APART = ("id", "kind", "name", "maker", "eta", "declared", "rank")
+_SHOWN_APART = ("id", "kind", "name", "maker", "eta", "second_hand", "declared", "rank")
 
 
 def product_data(product: Product) -> dict[str, Any]:
     kind = "panel" if isinstance(product, PanelProduct) else "connector"
-    return {"id": product.id, "kind": kind, **product.model_dump(mode="json", exclude_none=True)}
+    data = product.model_dump(mode="json", exclude_none=True)
+    return {"id": product.id, "kind": kind, **data, "eta": {"issued": None, **data["eta"]}}
 
 
 def show_catalogue(catalogue: Mapping[str, Product], product_id: str | None, *, as_json: bool) -> None:
@@ -32,6 +33,8 @@ def show_catalogue(catalogue: Mapping[str, Product], product_id: str | None, *, 
 
 
 def _edition(product: Product) -> str:
+    if product.second_hand:
+        return f"second-hand values{f'; {product.eta.number} not read' if product.eta.number else ''}"
     return f"{product.eta}{f', valid until {product.eta.valid_until}' if product.eta.valid_until else ''}"
 
 
@@ -40,13 +43,17 @@ def _overview(products: list[Product]) -> Iterator[str]:
     id_width, name_width = (max(len(row[column]) for row in rows) for column in (0, 1))
     yield from (f"{product:<{id_width}}  {name:<{name_width}}  {eta}" for product, name, eta in rows)
     yield from ("", "timbercheck products ID shows a product's values, each with its clause.")
+    if any(product.second_hand for product in products):
+        yield "Results with second-hand values are provisional until you confirm them, or supply your own file."
 
 
 def _sheet(product: Product) -> Iterator[str]:
     yield from (f"{product.name} ({product.id})", f"{product.maker}, {_edition(product)}", "")
+    if product.second_hand:
+        yield from (f"Its values are from {product.second_hand}. The source of each table is in brackets.", "")
     yield from _table({key: value for key, value in product_data(product).items() if key not in _SHOWN_APART}, "")
     if product.declared:
-        yield from ("", "Declared, and used by no check")
+        yield from ("", "Used by no check" if product.second_hand else "Declared, and used by no check")
         yield from (f"  {entry.name}: {entry.value}  [{entry.clause}]" for entry in product.declared)
 
 
