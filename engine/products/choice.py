@@ -20,7 +20,12 @@ def panels(catalogue: Products, among: Sequence[str] = ()) -> list[PanelProduct]
 
 
 def settle_panel(
-    inputs: Known, catalogue: Products, design: Design, among: Sequence[str] = (), ply_count: int | None = None
+    inputs: Known,
+    catalogue: Products,
+    design: Design,
+    among: Sequence[str] = (),
+    ply_count: int | None = None,
+    is_wall: bool = False,
 ) -> Known:
     """The inputs with a product and, if the thickness is known, a layup.
 

@@ -55,6 +55,8 @@ class Reading(NamedTuple):
     thickness: float | None = None
     along: bool | None = None
     """The direction that a ply of this name has."""
+    by_maker: bool = False
+    """Whether it says CLT only through a maker or product, which a beam beside the panels may be named after."""
 
 
 class NameReader:
@@ -123,6 +125,7 @@ class NameReader:
         return Reading(
             text=text,
             says_clt=bool(words.clt.find(bare) or brand or by_maker),
+            by_maker=bool(products),
             material=material,
             clt_first=material is not None and self._clt_before(material, bare),
             products=products,
