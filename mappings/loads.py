@@ -42,7 +42,8 @@ def model_loads(project: Project) -> LoadDefaults:
     from engine.analysis.member import LoadDefaults  # `calc` needs no geometry.
 
     floor, roof, wall = (default_loads(project, use) for use in ("floor", "roof", "wall"))
-    return LoadDefaults(floor, roof, wall, _stated(project, "balcony"), _stated(project, "stair"), TRIED_SUCTION)
+    balcony, stair = _stated(project, "balcony"), _stated(project, "stair")
+    return LoadDefaults(floor, roof, wall, balcony, stair, TRIED_SUCTION, project.design)
 
 
 def _stated(project: Project, use: str) -> Known:

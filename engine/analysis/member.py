@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias, cast
 from engine.analysis.flow import ContactLoad, Flow
 from engine.loads import Category, Guess, LoadCase
 from engine.loads.imposed import on_balconies, on_stairs
-from engine.model import Bar, Input, Known, Member, Plate, keys, say, thickness_of
+from engine.model import Bar, Design, Input, Known, Member, Plate, keys, say, thickness_of
 from engine.supports import Beam, Column, Part, Slab, Structure
 
 Received: TypeAlias = Mapping[Part, tuple[ContactLoad, ...]]
@@ -29,6 +29,8 @@ class LoadDefaults:
     stated_stair: Known = field(default_factory=dict)
     suction: float = 0.0
     """kN/m², negative. It is tried on the roofs for which no wind is stated, and is no part of the balance."""
+    design: Design | None = None
+    """The factors with which a batten is screened for its stated loads."""
 
     @property
     def snow_outweighs_floor(self) -> bool:
