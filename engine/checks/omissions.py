@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from engine.analysis.forces import Forces
 from engine.checks.case import PlacedCase
+from engine.checks.copies import warnings_of_copies
 from engine.checks.findings import label, names
 from engine.checks.idle import NOT_LOAD_BEARING, is_marked_idle
 from engine.loads import Loads
@@ -43,6 +44,7 @@ def _reason(bar: Prop | None, structure: Structure) -> Message:
 
 def warnings(forces: Forces) -> Iterator[Message]:
     structure = forces.structure
+    yield from warnings_of_copies(structure)
     lost = next((balance.lost_at for balance in forces.balance if balance.load_case == Loads.permanent.name), ())
     for name, force in lost[:_MOST_WARNINGS]:
         text = "The model shows no support for {force:.1f} kN of permanent load at {role} {name}."
