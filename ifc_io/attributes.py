@@ -15,6 +15,7 @@ STOREY_LONG_NAME = 7  # IfcBuildingStorey.LongName
 PROJECT_LONG_NAME = 5  # IfcProject.LongName
 PROJECT_UNITS = 8  # IfcProject.UnitsInContext
 TYPE_PROPERTY_SETS = 5  # IfcTypeObject.HasPropertySets
+ELEMENT_TYPE = 8  # IfcElementType.ElementType
 APPLICATION_NAME = 2  # IfcApplication.ApplicationFullName
 APPLICATION_ID = 3  # IfcApplication.ApplicationIdentifier
 
@@ -62,8 +63,8 @@ CONSTITUENT_FRACTION = 3  # IfcMaterialConstituent.Fraction
 CONSTITUENT_CATEGORY = 4  # IfcMaterialConstituent.Category
 MATERIAL_PROPERTIES = 2  # IfcMaterialProperties.Properties
 DESCRIBED_MATERIAL = 3  # The material of an IfcMaterialProperties, since IFC4
-EXTENDED_MATERIAL = 0  # IfcExtendedMaterialProperties.Material
-EXTENDED_PROPERTIES = 1  # IfcExtendedMaterialProperties.ExtendedProperties
+EXTENDED_MATERIAL = 0  # The material of an IfcExtendedMaterialProperties, which only IFC2X3 has
+EXTENDED_PROPERTIES = 1  # Its properties
 
 # Representations
 REPRESENTATIONS = 2  # IfcProductRepresentation.Representations
@@ -98,6 +99,9 @@ SCALE_Y_2D = 4  # IfcCartesianTransformationOperator2DnonUniform.Scale2
 POINTS = 0  # IfcPolyline.Points, IfcIndexedPolyCurve.Points, IfcPolyLoop.Polygon, IfcTessellatedFaceSet.Coordinates
 INDEXED_SEGMENTS = 1  # IfcIndexedPolyCurve.Segments
 SEGMENTS = 0  # IfcCompositeCurve.Segments
+BASIS_CURVE = 0  # IfcTrimmedCurve.BasisCurve
+FIRST_TRIM = 1  # IfcTrimmedCurve.Trim1
+SECOND_TRIM = 2  # IfcTrimmedCurve.Trim2
 PROFILE_POSITION = 2  # IfcParameterizedProfileDef.Position
 FIRST_DIMENSION = 3  # IfcRectangleProfileDef.XDim, IfcCircleProfileDef.Radius, IfcIShapeProfileDef.OverallWidth
 OUTER_CURVE = 2  # IfcArbitraryClosedProfileDef.OuterCurve

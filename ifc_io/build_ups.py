@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from engine.model.messages import SILENT, Message, listed, say
@@ -13,9 +15,10 @@ from ifc_io.entities import Entity, entities_at, text_at
 from ifc_io.geometry.forms import Form, Ply
 from ifc_io.geometry.leaves import HOLLOWED, NOT_FLAT
 from ifc_io.geometry.survey import Survey
-from ifc_io.geometry.vectors import dot
+from ifc_io.geometry.vectors import dot, snapped
 from ifc_io.materials import GAP, Materials, fitted, named
 
+_MOST_LAYERS = 14
 _HIDDEN_GAP = say("element.hidden_gap", "has leaves with a gap that its materials do not show")
 
 
@@ -27,6 +30,7 @@ class BuildUp(NamedTuple):
     uneven_layers: tuple[int, ...] = ()
     courses: tuple[Plate, ...] = ()
     is_order_open: bool = False
+    least_thickness: float = 0.0
 
 
 def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Form) -> BuildUp:
@@ -37,6 +41,8 @@ def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Fo
     if len(form.plies) > 1 and (by_solid := _by_shape_aspects(product, materials, survey.items)):
         return _from_plies(form, by_solid)
     layers, problem = fitted(materials, plate.thickness), form.problem
+    if by_solid := _around_uneven(materials.layers, form, len(survey.items)):
+        return _from_plies(form, by_solid)
     if len(form.plies) > 1 and (len(layers) < 2 or materials.thickness < plate.thickness - 1):
         if by_solid := _by_thickness(materials.layers, form, len(survey.items)):
             return _from_plies(form, by_solid)
@@ -53,7 +59,9 @@ def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Fo
         agreement = sense * dot(survey.frame[axis], plate.normal)
         along = agreement > 0 if abs(agreement) > 0.1 else None
     doubt = materials.doubt if any(layer.thickness for layer in layers) else SILENT
-    return BuildUp(layers, along, problem, doubt or form.doubt, is_order_open=materials.is_order_open)
+    return BuildUp(
+        layers, along, problem, doubt or form.doubt, is_order_open=materials.is_order_open, least_thickness=form.least
+    )
 
 
 def composite_build_up(
@@ -67,6 +75,8 @@ def composite_build_up(
     by_part = [layers or (Layer(fallback, None, name),) for name, layers in parts]
     found = _from_plies(form, [by_part[index] for index in survey.part_of])
     if not any(layers for _, layers in parts) and len(materials.layers) > 1:
+        if by_solid := _around_uneven(materials.layers, form, len(survey.items)):
+            return _from_plies(form, by_solid)
         return BuildUp(fitted(materials, form.shape.thickness), None, found.problem, found.doubt)
     return found
 
@@ -114,6 +124,39 @@ def _by_thickness(layers: tuple[Layer, ...], form: Form, count: int) -> list[tup
             of_solid = {index: (layer,) for layer, ply in pairs for index in ply.solids}
             return [of_solid.get(index, ()) for index in range(count)]
     return None
+
+
+def _around_uneven(layers: tuple[Layer, ...], form: Form, count: int) -> list[tuple[Layer, ...]] | None:
+    """Each solid's layers, where some plies are uneven and the others are as thick as their layers."""
+    plies = [ply for ply in form.plies if ply.solids]
+    layers = tuple(layer for layer in layers if layer.thickness)
+    if len({bool(ply.problem) for ply in plies}) < 2 or not len(plies) <= len(layers) <= _MOST_LAYERS:
+        return None
+
+    def misfit(groups: Sequence[tuple[Layer, ...]]) -> float:
+        gaps = [
+            abs(ply.thickness - sum(layer.thickness or 0.0 for layer in own))
+            for ply, own in zip(plies, groups, strict=True)
+        ]
+        return (
+            math.inf if any(gap >= 1 and not ply.problem for gap, ply in zip(gaps, plies, strict=True)) else sum(gaps)
+        )
+
+    splits = list(combinations(range(1, len(layers)), len(plies) - 1))
+    ways = (
+        [order[a:b] for a, b in pairwise((0, *at, len(layers)))] for order in (layers, layers[::-1]) for at in splits
+    )
+    if misfit(best := min(ways, key=misfit)) == math.inf:
+        return None
+    of_solid = {index: _swollen(own, ply) for own, ply in zip(best, plies, strict=True) for index in ply.solids}
+    return [of_solid.get(index, ()) for index in range(count)]
+
+
+def _swollen(layers: tuple[Layer, ...], ply: Ply) -> tuple[Layer, ...]:
+    """The thickest layer makes up the difference to the ply's thickness."""
+    sizes = [layer.thickness or 0.0 for layer in layers]
+    at, size = sizes.index(max(sizes)), max(max(sizes) + ply.thickness - sum(sizes), 0.0)
+    return (*layers[:at], layers[at]._replace(thickness=snapped(size)), *layers[at + 1 :])
 
 
 def _by_shape_aspects(product: Entity, materials: Materials, items: tuple[int, ...]) -> list[tuple[Layer, ...]] | None:

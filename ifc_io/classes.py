@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
 from ifc_io.descriptions import Description
@@ -32,6 +33,14 @@ _TREATMENTS: dict[Treatment, tuple[str, ...]] = {
     ),
 }
 _GLASS = re.compile(r"glas(?!s? ?w[ou]|fas)|glaz|verre|vitr|vetro|vidr|szk[lł]|\bsklo|\blasi", re.IGNORECASE)
+_PROVISION = re.compile(r"provision[\s_-]*for[\s_-]*(?:void|space)", re.IGNORECASE)
+_VOID = re.compile(
+    r"(?:\w*(?:durchbr(?:u|ü|ue)ch|aussparung|kernbohrung|sparing|reikävaraus|håltagning|hulltaking)(?:e|en|s?vorschlag)?"
+    r"|(?:wand|decken|boden)schlitz|r[ée]servations?|builder'?s?[ _]?work[ _](?:opening|hole)s?|bwic|void|pfv)"
+    r"(?![^\W\d_])(?![ _-]*(?:former|filler|slab))",
+    re.IGNORECASE,
+)
+"""How the names of placeholders begin."""
 _by_class: dict[str, Treatment] = {}
 
 
@@ -52,3 +61,13 @@ def is_glazing(element: Description, in_curtain_wall: bool) -> bool:
     if element.materials.layers:
         return all(_GLASS.search(layer.material) for layer in element.materials.layers)
     return in_curtain_wall and bool(_GLASS.search(f"{element.name} {element.type_name}"))
+
+
+def is_placeholder(element: Description, marks: Sequence[str] = ()) -> bool:
+    """Whether it only reserves room. `marks` are the names of a proxy's property sets, and its type's label."""
+    if _PROVISION.search(f"{element.predefined_type} {element.object_type}"):
+        return True
+    if element.ifc_class != "IfcBuildingElementProxy":
+        return False
+    names = element.name, element.type_name, element.object_type
+    return any(map(_PROVISION.search, (*names, element.description, *marks))) or any(map(_VOID.match, names))

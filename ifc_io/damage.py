@@ -12,6 +12,7 @@ from ifc_io.source import Source
 
 _HARMLESS = ("IfcOwnerHistory", "IfcRepresentationContext", "IfcSpatialStructureElement", "IfcProject")
 _OUTLINES = ("Axis", "Box", "FootPrint")
+_FEATURING = ("IfcRelVoidsElement", "IfcRelProjectsElement")
 _DESCRIBING = ("IfcRelAssociatesMaterial", "IfcRelDefinesByType", "IfcRelDefinesByProperties")
 
 
@@ -39,12 +40,12 @@ def _resting_on(file: IfcFile, waiting: list[Entity]) -> set[int]:
         if entity.id() in seen or any(map(entity.is_a, _HARMLESS)):
             continue
         seen.add(entity.id())
-        if entity.is_a("IfcRelVoidsElement"):
+        if any(map(entity.is_a, _FEATURING)):
             waiting += entities_at(entity, attributes.WHOLE)
         elif any(map(entity.is_a, _DESCRIBING)):
             waiting += entities_at(entity, attributes.DESCRIBED)
-        elif entity.is_a("IfcFeatureElementSubtraction"):
-            waiting += [user for user in file.get_inverse(entity) if user.is_a("IfcRelVoidsElement")]
+        elif entity.is_a("IfcFeatureElement"):
+            waiting += [user for user in file.get_inverse(entity) if any(map(user.is_a, _FEATURING))]
         elif entity.is_a("IfcProduct"):
             damaged.add(entity.id())
         elif entity.is_a("IfcTypeObject"):

@@ -51,7 +51,9 @@ class Description(NamedTuple):
         attached_to: tuple[str, ...] = (),
     ) -> Element:
         """The element, with what measuring found."""
-        layers, along_normal, problem, doubt, uneven, courses, is_open = build_up or BuildUp(self.materials.layers)
+        layers, along_normal, problem, doubt, uneven, courses, is_open, least = build_up or BuildUp(
+            self.materials.layers
+        )
         problem, doubt = self.problem or problem, self.doubt or doubt
         return Element(
             self.step_id,
@@ -78,6 +80,7 @@ class Description(NamedTuple):
             uneven_layers=() if self.problem else uneven,
             courses=courses,
             is_order_open=is_open,
+            least_thickness=0.0 if self.problem else least,
         )
 
 
@@ -117,6 +120,7 @@ class Describer:
         is_roof = ifc_class == "IfcRoof" or (predefined == "ROOF" and ifc_class.startswith("IfcSlab"))
         type_name, type_properties = of_type.name, of_type.properties
         if container:
+            problem = problem or (container.problem if container.problem is _MISSING_ENTITY else SILENT)
             type_name = type_name or container.type_name
             is_roof = is_roof or container.is_roof
             if not materials.layers:

@@ -114,13 +114,15 @@ class Element(NamedTuple):
     uneven_layers: tuple[int, ...] = ()
     """Where `problem` is only about some of the layers, such as insulation laid to falls: their indices."""
     courses: tuple[Plate, ...] = ()
-    """Each layer as a plate of its own, where they differ in outline. `shape` takes in them all."""
+    """Each layer as a plate of its own, where they differ in outline or in joints. `shape` takes in them all."""
     is_landing: bool = False
     """A slab that is part of a stair or ramp."""
     extent: Extent | None = None
     """Of a flight, a chimney, or a proxy with no role. A flight's `parts` are its stringers and treads."""
     is_order_open: bool = False
     """Whether its `layers` may as well be `turned`."""
+    least_thickness: float = 0.0
+    """Where `problem` is only that the top of its one solid is laid to falls. `shape` has the greatest thickness."""
     is_placeholder: bool = False
     """It only reserves room for a hole or for access."""
     as_panel: Element | None = None

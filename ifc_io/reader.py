@@ -16,7 +16,7 @@ from ifc_io.geometry.survey import Surveyor
 from ifc_io.geometry.vectors import snapped
 from ifc_io.relations import Relations
 from ifc_io.source import Source, of_unknown_classes
-from ifc_io.units import Units
+from ifc_io.units import Units, supply_unit_of_angle
 from ifc_io.wholes import ElementReader
 
 MAX_ELEMENTS = 1_000_000
@@ -35,8 +35,9 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
         units = Units(file)
     except Unreadable as error:
         raise InputError(f"{source.path} {error.fault}: export it again.") from None
+    of_angles = () if units.states_angle else _with_unit_of_angle(file)
     relations = Relations(file)
-    surveyor = Surveyor(units.mm, relations.openings_of)
+    surveyor = Surveyor(units.mm, relations)
     reader = ElementReader(relations, Describer(file, relations, units, damage_in(source)), surveyor)
     elements: list[Element] = []
     for count, product in enumerate(_wholes_first(products, relations)):
@@ -56,9 +57,18 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
         origin=surveyor.origin,
         storeys=_storeys(file, surveyor, units),
         elements=tuple(elements),
-        warnings=(*source.warnings, *_warnings(elements, units)),
+        warnings=(*source.warnings, *of_angles, *_warnings(elements, units), *_idle_openings(surveyor.openings.idle)),
         unread=of_unknown_classes(source),
     )
+
+
+def _with_unit_of_angle(file: IfcFile) -> tuple[Message, ...]:
+    try:
+        in_degrees = supply_unit_of_angle(file)
+    except FAULTS:
+        return (say("model.no_unit_of_angle", "The model states no unit of angle, so its arcs may be read wrongly."),)
+    text = "The model states no unit of angle. Its arcs were read in degrees, since they are too large for radians."
+    return (say("model.angles_in_degrees", text),) if in_degrees else ()
 
 
 def _wholes_first(products: list[Entity], relations: Relations) -> list[Entity]:
@@ -113,3 +123,13 @@ def _warnings(elements: list[Element], units: Units) -> Iterator[Message]:
             shown = say("model.more_guids", "{guids} and {count} more", guids=shown, count=len(shared) - 5)
         text = "Several elements share a GlobalId ({guids}). Each is checked, but a viewer may select the wrong one."
         yield say("model.shared_guid", text, guids=shown)
+
+
+def _idle_openings(hosts: list[Entity]) -> Iterator[Message]:
+    if hosts:
+        text = (
+            "Openings that lie outside their element cut nothing: {count}, such as one of {name} ({guid}). "
+            "If a hole is meant there, move the opening."
+        )
+        name, guid = text_at(hosts[0], attributes.NAME) or hosts[0].is_a(), text_at(hosts[0], attributes.GLOBAL_ID)
+        yield say("model.idle_openings", text, count=len(hosts), name=name, guid=guid)

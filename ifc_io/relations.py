@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ifc_io import attributes
-from ifc_io.entities import Entity, IfcFile, entities_at
+from ifc_io.entities import MAX_NESTING, Entity, IfcFile, entities_at
 
 _CONNECTIONS = ("IfcRelConnectsElements", "IfcRelConnectsWithRealizingElements")
 
@@ -24,6 +24,9 @@ class Relations:
         self.openings_of: dict[int, list[Entity]] = defaultdict(list)
         for host, opening in _pairs(file, "IfcRelVoidsElement"):
             self.openings_of[host.id()].append(opening)
+        self.projections_of: dict[int, list[Entity]] = defaultdict(list)
+        for host, projection in _pairs(file, "IfcRelProjectsElement"):
+            self.projections_of[host.id()].append(projection)
         self.parent_of: dict[int, Entity] = {}
         self.children_of: dict[int, list[Entity]] = defaultdict(list)
         for relation in ("IfcRelAggregates", "IfcRelNests"):
@@ -35,6 +38,16 @@ class Relations:
         for relation in _CONNECTIONS:
             for connection in file.by_type(relation, include_subtypes=False):
                 self._connect(connection)
+
+    def wholes_of(self, product: Entity) -> list[Entity]:
+        """All that it is a part of, from the nearest outward."""
+        found: dict[int, Entity] = {}
+        whole = self.parent_of.get(product.id())
+        while whole is not None and whole.id() not in found and len(found) < MAX_NESTING:
+            found[whole.id()] = whole
+            whole = self.parent_of.get(whole.id())
+        found.pop(product.id(), None)
+        return list(found.values())
 
     def _connect(self, connection: Entity) -> None:
         joined = entities_at(connection, attributes.CONNECTED_FROM) + entities_at(connection, attributes.CONNECTED_TO)

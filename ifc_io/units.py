@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 from engine.model.messages import say
 from ifc_io import attributes
@@ -28,6 +29,8 @@ _PREFIXES = {
     "ATTO": 1e-18,
     "": 1.0,
 }
+_MOST_RADIANS = 4 * math.pi + 0.01
+"""Two turns. A larger angle in a model with no unit for it is in degrees."""
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 # A measure's type: the kind of unit that it is in, our unit, and how many of ours make the SI unit.
@@ -59,6 +62,7 @@ class Units:
             for unit in entities_at(assignment, attributes.UNITS):
                 self._assigned.setdefault(text_at(unit, attributes.UNIT_TYPE), unit)
         self.states_length = "LENGTHUNIT" in self._assigned
+        self.states_angle = "PLANEANGLEUNIT" in self._assigned
         self.mm = 1e3 * self._size("LENGTHUNIT", None)
         """Millimetres in the model's unit of length."""
 
@@ -90,3 +94,33 @@ def _in_si(unit: Entity, depth: int) -> float:
         return float(math.prod(_in_si(part.Unit, depth - 1) ** part.Exponent for part in unit.Elements))
     factor = unit.ConversionFactor
     return float(factor.ValueComponent.get_argument(attributes.WRAPPED)) * _in_si(factor.UnitComponent, depth - 1)
+
+
+def supply_unit_of_angle(file: IfcFile) -> bool:
+    """Without one, the geometry kernel runs arcs backwards. Returns whether it is the degree, and not the radian.
+
+    Only the parsed model gets it: the annotated copy starts from the file's own text.
+    """
+    if not (angles := list(_angles(file))):
+        return False
+    unit = file.create_entity("IfcSIUnit", UnitType="PLANEANGLEUNIT", Name="RADIAN")
+    if in_degrees := max(map(abs, angles)) > _MOST_RADIANS:
+        factor = file.create_entity("IfcPlaneAngleMeasure", math.pi / 180)
+        size = file.create_entity("IfcMeasureWithUnit", factor, unit)
+        exponents = file.create_entity("IfcDimensionalExponents", *[0] * 7)
+        unit = file.create_entity("IfcConversionBasedUnit", exponents, "PLANEANGLEUNIT", "DEGREE", size)
+    for project in file.by_type("IfcProject") or [file.create_entity("IfcProject")]:
+        assignments = entities_at(project, attributes.PROJECT_UNITS) or file.by_type("IfcUnitAssignment")[:1]
+        others = [each for assignment in assignments for each in entities_at(assignment, attributes.UNITS)]
+        project.UnitsInContext = file.create_entity("IfcUnitAssignment", [*others, unit])
+    return in_degrees
+
+
+def _angles(file: IfcFile) -> Iterator[float]:
+    """Where its arcs start and end, and how far its solids revolve."""
+    values = [solid.Angle for solid in file.by_type("IfcRevolvedAreaSolid")]
+    for curve in file.by_type("IfcTrimmedCurve"):
+        if any(basis.is_a("IfcConic") for basis in entities_at(curve, attributes.BASIS_CURVE)):
+            trims = entities_at(curve, attributes.FIRST_TRIM) + entities_at(curve, attributes.SECOND_TRIM)
+            values += [trim.get_argument(attributes.WRAPPED) for trim in trims]
+    return (value for value in values if isinstance(value, float))

@@ -10,15 +10,16 @@ from engine.model.messages import SILENT, say
 from engine.model.shapes import Bar, Plate, Role, Shape
 from ifc_io import attributes
 from ifc_io.build_ups import BuildUp, composite_build_up, own_build_up
-from ifc_io.classes import is_glazing, treatment_of
+from ifc_io.classes import is_glazing, is_placeholder, treatment_of
 from ifc_io.descriptions import Describer, Description
 from ifc_io.elements import INPUT_SET, STAIRS, Element, Extent, Layer
-from ifc_io.entities import MAX_NESTING, Entity, as_cause, text_at
+from ifc_io.entities import MAX_NESTING, Entity, as_cause, entities_at, text_at
 from ifc_io.geometry.bodies import body_representation
 from ifc_io.geometry.bulks import measure
 from ifc_io.geometry.forms import Form, Kind
-from ifc_io.geometry.overlap import lies_within, plate_area
+from ifc_io.geometry.overlap import lies_within, plate_area, touching
 from ifc_io.geometry.survey import Survey, Surveyor
+from ifc_io.properties import merged
 from ifc_io.relations import Relations
 
 _ROLES: dict[Kind, Role] = {"slab": "slab", "wall": "wall", "beam": "beam", "column": "column"}
@@ -51,6 +52,9 @@ class ElementReader:
         in_curtain_wall = container is not None and container.ifc_class == "IfcCurtainWall"
         if is_glazing(about, in_curtain_wall):
             return []
+        if self._is_placeholder(product, about):
+            self._leave_out(children)
+            return [about.element()._replace(is_placeholder=True)]
         if treatment == "stair":
             return self._stair(product, about, children, depth)
         if treatment == "fastener":
@@ -71,9 +75,53 @@ class ElementReader:
             bodied = [product] if _has_body(product) else [c for c in children if found[0].parts and _has_body(c)]
             found = [found[0]._replace(extent=measure(self._surveyor.bodies, *bodied) if bodied else None)]
         hands_down = not found or about.ifc_class == "IfcCurtainWall"
+        if hands_down:
+            found += self._of_triangles(product, about, children)
         for child in children:
             found += self.read(child, about if hands_down else None, depth + 1)
         return found
+
+    def _is_placeholder(self, product: Entity, about: Description) -> bool:
+        if treatment_of(product) != "proxy":
+            return is_placeholder(about)
+        of_type = self._relations.type_of.get(about.step_id)
+        sets = self._relations.definitions_of.get(about.step_id, [])
+        if of_type is None:
+            return is_placeholder(about, [text_at(each, attributes.NAME) for each in sets])
+        sets = sets + entities_at(of_type, attributes.TYPE_PROPERTY_SETS)
+        marks = [text_at(of_type, attributes.ELEMENT_TYPE), *(text_at(each, attributes.NAME) for each in sets)]
+        return is_placeholder(about, marks)
+
+    def _of_triangles(self, product: Entity, about: Description, children: list[Entity]) -> list[Element]:
+        """Like slabs that are all triangles, and make one plate, are an exporter's mesh of it and no panels."""
+        alike: dict[object, list[tuple[Entity, Description]]] = {}
+        slabs = [c for c in children if c.id() not in self.seen and treatment_of(c) in ("slab", "plate", "proxy")]
+        for child in slabs if len(slabs) > 1 else ():
+            if child.id() not in self._relations.children_of and self._surveyor.is_triangle(child):
+                own = self._describer.describe(child, about)
+                alike.setdefault(_likeness(own), []).append((child, own))
+        elements = []
+        for group in (group for group in alike.values() if len(group) > 1):
+            forms = self._surveyor.survey(product, "slab", 0.0, [child for child, _ in group]).forms
+            for form in forms:
+                if form.role == "slab" and len(form.plies) == 1:
+                    for indices in touching(form):
+                        elements += self._as_one(product, about, [group[index] for index in indices])
+        return elements
+
+    def _as_one(self, product: Entity, about: Description, pieces: list[tuple[Entity, Description]]) -> list[Element]:
+        """It is known as their whole, and is made as they are."""
+        children, (first, own) = [child for child, _ in pieces], pieces[0]
+        survey = self._surveyor.survey(product, "slab", own.materials.thickness, children)
+        if len(survey.forms) != 1:
+            return []
+        self._leave_out(children)
+        form = survey.forms[0]
+        whole = own._replace(
+            step_id=about.step_id, guid=about.guid, name=about.name or own.name, tag=about.tag or own.tag
+        )
+        parts = tuple(_part(pieces[index][1], part) for index, part in form.parts)
+        return [whole.element(form.role, form.shape, own_build_up(first, own.materials, survey, form), parts)]
 
     def _stair(self, product: Entity, about: Description, children: list[Entity], depth: int) -> list[Element]:
         """Its flights, or else itself, with their stringers and treads as parts; and its landings and posts."""
@@ -107,7 +155,7 @@ class ElementReader:
             if parts or _are_layers(survey, len(panels)):
                 composite = self._composite(about, kind, parts or panels, survey)
                 self._leave_out([child for child in children if child.is_a() == _PART] + ([] if parts else panels))
-                own = self._single(product, about, kind) if _has_body(product) else []
+                own = self._single(product, about, kind, parts or panels) if _has_body(product) else []
                 return own if own and not _fills(composite, own) else composite
         if _has_body(product):
             return self._by_its_own_body(product, about, kind, children, panels)
@@ -130,11 +178,13 @@ class ElementReader:
                 inner[child] = found
         if is_roof and panels and plate_area(chain(*inner.values())) >= plate_area(shapes) / 2:
             return []
-        self._leave_out([child for child in children if child.is_a() == _PART or child in inner])
-        return own
+        within = [child for child in children if child.is_a() == _PART or child in inner]
+        self._leave_out(within)
+        is_cut = any(child.id() in self._relations.openings_of for child in within)
+        return self._single(product, about, kind, within) if is_cut else own
 
-    def _single(self, product: Entity, about: Description, kind: Kind) -> list[Element]:
-        survey = self._surveyor.survey(product, kind, about.materials.thickness)
+    def _single(self, product: Entity, about: Description, kind: Kind, within: Sequence[Entity] = ()) -> list[Element]:
+        survey = self._surveyor.survey(product, kind, about.materials.thickness, within=within)
         return [
             about.element(form.role, form.shape, own_build_up(product, about.materials, survey, form))
             for form in survey.forms
@@ -188,6 +238,13 @@ def _is_flat(shape: Shape | None) -> bool:
     thin, wide, _ = sorted((shape.width, shape.depth, shape.length))
     is_on_edge = thin == shape.width and abs(shape.up[2]) > 0.5
     return wide >= 2.5 * thin and wide > (1000 if is_on_edge else 400)
+
+
+def _likeness(about: Description) -> object:
+    """What two pieces of one slab have in common."""
+    sets = merged(about.type_properties, about.properties)
+    ours = {name: dict(values) for name, values in sets.items() if name == INPUT_SET or name.endswith("Common")}
+    return about.materials, about.type_name, about.is_roof, about.problem, repr(sorted(ours.items()))
 
 
 def _has_body(product: Entity) -> bool:

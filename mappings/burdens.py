@@ -36,9 +36,7 @@ def material_of(evidence: Evidence, reader: NameReader) -> tuple[Material, bool]
 
 
 def is_heavy(element: Element, material: Material) -> bool:
-    """A placeholder for an opening weighs nothing, whatever its material."""
-    is_placeholder = "PROVISIONFOR" in f"{element.predefined_type} {element.object_type}".upper()
-    return element.ifc_class == "IfcChimney" or (material.substance in _HEAVY and not is_placeholder)
+    return element.ifc_class == "IfcChimney" or material.substance in _HEAVY
 
 
 def burden(

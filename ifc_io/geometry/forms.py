@@ -9,13 +9,17 @@ from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Plate, Role, Shape, Vector
 from ifc_io.entities import Unreadable
 from ifc_io.geometry.bars import UPRIGHT, bar_axis, measure_bar
-from ifc_io.geometry.leaves import NOT_FLAT, THICKEST, Leaf, is_faceted_curve, leaves_of
+from ifc_io.geometry.falls import has_falls, least_thickness, leaves_to_falls
+from ifc_io.geometry.joints import joints_between
+from ifc_io.geometry.leaves import NOT_FLAT, SAME_LEVEL, THICKEST, Leaf, is_faceted_curve, leaves_of
 from ifc_io.geometry.plates import Course, as_plate, build_up, covering, stacks
 from ifc_io.geometry.solids import Facet, Solid, directions, size_along
 from ifc_io.geometry.vectors import PARALLEL, SQUARE, cross, dot, snapped
 
 Kind: TypeAlias = Literal["slab", "wall", "beam", "column", "plate", "member", "footing", "covering", "proxy"]
 """What an element's class says that it is. The last five leave the role to the shape."""
+
+EMPTY_BODY = say("element.empty_body", "has a body that encloses nothing")
 
 _STEEPEST_SLAB = 0.17
 """The cosine of 80°."""
@@ -56,7 +60,9 @@ class Form(NamedTuple):
     """Along the normal."""
     parts: tuple[tuple[int, Form], ...] = ()
     courses: tuple[Plate, ...] = ()
-    """Each layer as a plate of its own, where they differ in outline."""
+    """Each layer as a plate of its own, where they differ in outline or have joints."""
+    least: float = 0.0
+    """The least thickness of one solid whose top is laid to falls."""
 
 
 def forms_of(subject: Subject) -> list[Form]:
@@ -74,8 +80,12 @@ def forms_of(subject: Subject) -> list[Form]:
         return []
     if kind in ("beam", "column"):
         forms = [_bar_form(subject, facing, kind)]
+    elif kind == "slab" and has_falls(facing) and (leaves := leaves_to_falls(subject.solids, facets)):
+        forms = _plate_forms(subject, leaves, kind)
+        if len(subject.solids) == 1:
+            forms = [forms[0]._replace(least=snapped(least_thickness(subject.solids[0], leaves[0][1])))]
     else:
-        forms = _plate_forms(subject, facets, _normal(subject, facing, kind) or facing[0][1], kind)
+        forms = _plate_forms(subject, _leaves(subject, facets, _normal(subject, facing, kind) or facing[0][1]), kind)
     return [] if subject.kind == "proxy" and not all(map(_is_clear, forms)) else forms
 
 
@@ -140,7 +150,8 @@ def _told_normal(subject: Subject, ways: list[Vector]) -> Vector | None:
     return None
 
 
-def _plate_forms(subject: Subject, facets: list[list[Facet]], normal: Vector, kind: Kind) -> list[Form]:
+def _leaves(subject: Subject, facets: list[list[Facet]], normal: Vector) -> list[tuple[int, Leaf]]:
+    """Each with the index of its solid."""
     leaves: list[tuple[int, Leaf]] = []
     normals = [normal]
     for index, (solid, own) in enumerate(zip(subject.solids, facets, strict=True)):
@@ -150,7 +161,11 @@ def _plate_forms(subject: Subject, facets: list[list[Facet]], normal: Vector, ki
                 leaves.append((index, leaf))
                 normals += [] if leaf.axes.z in normals else [leaf.axes.z]
     if not leaves:
-        raise Unreadable(say("element.empty_body", "has a body that encloses nothing"))
+        raise Unreadable(EMPTY_BODY)
+    return leaves
+
+
+def _plate_forms(subject: Subject, leaves: list[tuple[int, Leaf]], kind: Kind) -> list[Form]:
     found = stacks(leaves)
     found = [stack for stack in found if not _is_trim(stack, found[0])]
     if is_faceted_curve([stack[0].leaf.axes.z for stack in found]):
@@ -185,6 +200,7 @@ def _own_normal(solid: Solid, facets: list[Facet], known: list[Vector]) -> Vecto
 
 def _plate_form(subject: Subject, stack: list[Course], leaves: list[tuple[int, Leaf]], kind: Kind) -> Form:
     layers, left_over = build_up(stack)
+    layers = [_with_joints(subject, layer, leaves) for layer in layers]
     whole = covering([layer.leaf for layer in layers])
     plate = as_plate(whole)
     if not plate.outline.length < 100 * _LONGEST:
@@ -198,9 +214,24 @@ def _plate_form(subject: Subject, stack: list[Course], leaves: list[tuple[int, L
             by_part.setdefault(subject.part_of[index], []).append(leaf)
     covers = ((part, covering(own)) for part, own in by_part.items())
     parts = tuple((part, Form(role, as_plate(leaf), leaf.problem)) for part, leaf in covers)
-    alike = all(layer.leaf.outline.area > whole.outline.area - _SAME_AREA for layer in layers)
+    alike = all(
+        layer.leaf.outline.area > whole.outline.area - _SAME_AREA and layer.leaf.joints == whole.joints
+        for layer in layers
+    )
     courses = () if alike else tuple(as_plate(layer.leaf) for layer in layers)
     return Form(role, plate, problem, plies=_plies(layers), parts=parts, courses=courses)
+
+
+def _with_joints(subject: Subject, course: Course, leaves: list[tuple[int, Leaf]]) -> Course:
+    if len(course.solids) < 2:
+        return course
+    solids, at = set(course.solids), course.leaf
+    panels = [
+        (subject.part_of[index] if subject.part_of else 0, subject.solids[index], leaf)
+        for index, leaf in leaves
+        if index in solids and leaf.axes.z == at.axes.z and abs(leaf.low - at.low) < 2 * SAME_LEVEL
+    ]
+    return course._replace(leaf=at._replace(joints=joints_between(panels)))
 
 
 def _plies(layers: Sequence[Course]) -> tuple[Ply, ...]:

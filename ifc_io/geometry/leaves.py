@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from engine.model.messages import SILENT, Message, say
-from engine.model.shapes import Vector
+from engine.model.shapes import Joint, Vector
 from ifc_io.geometry.recesses import less_recesses
 from ifc_io.geometry.sections import (
     NOTHING,
@@ -43,6 +43,7 @@ class Leaf(NamedTuple):
     outline: Area
     problem: Message = SILENT
     undercut: Area = NOTHING
+    joints: tuple[Joint, ...] = ()
 
     @property
     def thickness(self) -> float:
@@ -84,7 +85,7 @@ def _leaf(solid: Solid, facets: list[Facet], axes: Frame) -> Leaf:
         and min(faces[0][1], faces[1][1]) > 0.8 * largest
         and all(abs(level - low) < SAME_LEVEL or abs(level - high) < SAME_LEVEL for level in levels)
     )
-    if plain and all(_goes_through(cut, axes.z, low, high) for cut in solid.cuts):
+    if plain and all(goes_through(cut, axes.z, low, high) for cut in solid.cuts):
         return Leaf(axes, low, high, section(solid, axes, middle))
     leaf = Leaf(axes, low, high, _middle_section(solid, axes, middle, levels))
     skin = leaf.skin
@@ -123,7 +124,7 @@ def _face_levels(facets: list[Facet], normal: Vector) -> list[tuple[float, float
     return planes
 
 
-def _goes_through(cut: Solid, normal: Vector, low: float, high: float) -> bool:
+def goes_through(cut: Solid, normal: Vector, low: float, high: float) -> bool:
     """Whether a cut leaves the thickness as it is: no corner of it is inside, and no face of it grazes."""
     if cut.cuts or any(low + SAME_LEVEL < level < high - SAME_LEVEL for level in cut.stock.levels(normal)):
         return False

@@ -1,4 +1,4 @@
-"""Whether one element's shape repeats a part of another's."""
+"""Whether one element's shape repeats a part of another's, or touches it."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ import numpy as np
 import shapely
 
 from engine.model.shapes import Bar, Plate, Shape
+from ifc_io.geometry.forms import Form
+from ifc_io.geometry.sections import pieces
 
 
 def plate_area(shapes: Iterable[Shape]) -> float:
@@ -34,3 +36,17 @@ def lies_within(shape: Shape, whole: Shape) -> bool:
     filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(whole.outline))))
     inside, shared = (shapely.area(shapely.intersection(seen, outline)) for outline in (filled, whole.outline))
     return bool(inside > shape.outline.area / 2 and shared > min(shape.outline.area, whole.outline.area) / 2)
+
+
+def touching(form: Form) -> list[list[int]]:
+    """The parts that make up each piece of a plate, where there are several."""
+    whole = form.shape
+    if not isinstance(whole, Plate):
+        return []
+    inner = {}
+    for index, part in form.parts:
+        if isinstance(part.shape, Plate):
+            point = part.shape.point(*part.shape.outline.representative_point().coords[0])
+            inner[index] = np.subtract(point, whole.origin) @ np.transpose((whole.u, whole.v))
+    groups = ([i for i, at in inner.items() if shapely.intersects_xy(piece, *at)] for piece in pieces(whole.outline))
+    return [sorted(group) for group in groups if len(group) > 1]

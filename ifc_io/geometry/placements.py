@@ -6,7 +6,10 @@ from engine.model.messages import say
 from engine.model.shapes import Vector
 from ifc_io import attributes
 from ifc_io.entities import MAX_NESTING, Entity, Unreadable
+from ifc_io.geometry.profiles import NeedsKernel, corners
 from ifc_io.geometry.vectors import WORLD, Frame, X, Y, Z, cross, dot, moved, scaled, square_to, unit
+
+_BENT_AXIS = say("element.bent_grid_axis", "is placed on a grid axis that is not one straight line")
 
 
 class Placements:
@@ -76,15 +79,26 @@ class Placements:
         offsets = [offset * self.mm for offset in (*(crossing.OffsetDistances or (0.0, 0.0)), 0.0)]
         lines = []
         for axis, offset in zip(crossing.IntersectingAxes, offsets, strict=False):
-            if not axis.AxisCurve.is_a("IfcPolyline") or len(axis.AxisCurve.Points) != 2:
-                text = "is placed on a grid axis that is not one straight line"
-                raise Unreadable(say("element.bent_grid_axis", text))
-            start, end = map(self.point, axis.AxisCurve.Points)
-            along = scaled(unit(moved(end, start, -1.0)), 1.0 if axis.SameSense else -1.0)
+            start, along = self._straight(axis.AxisCurve)
+            along = scaled(along, 1.0 if axis.SameSense else -1.0)
             lines.append((moved(start, cross(Z, along), offset), along))
         (first, along), (second, across) = lines
         distance = cross(moved(second, first, -1.0), across)[2] / cross(along, across)[2]
         return moved(moved(first, along, distance), Z, offsets[2]), along
+
+    def _straight(self, curve: Entity) -> tuple[Vector, Vector]:
+        """A point of a grid axis, and its direction."""
+        line, sense = (curve.BasisCurve, curve.SenseAgreement) if curve.is_a("IfcTrimmedCurve") else (curve, True)
+        if line.is_a("IfcLine"):
+            return self.point(line.Pnt), scaled(unit(direction(line.Dir.Orientation) or X), 1.0 if sense else -1.0)
+        try:
+            start, *between, end = [(x * self.mm, y * self.mm, 0.0) for x, y, *_ in corners(curve)]
+        except NeedsKernel:
+            raise Unreadable(_BENT_AXIS) from None
+        along = unit(moved(end, start, -1.0))
+        if any(abs(cross(along, moved(point, start, -1.0))[2]) > 1 for point in between):
+            raise Unreadable(_BENT_AXIS)
+        return start, along
 
     def operator(self, operator: Entity) -> Frame:
         """An IfcCartesianTransformationOperator, which may scale and mirror."""

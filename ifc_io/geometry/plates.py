@@ -19,8 +19,8 @@ from ifc_io.geometry.vectors import PARALLEL, Frame, Z, cross, dot, snapped, tid
 
 _SMALLEST_COURSE = 0.25
 """Of the largest course's area. What is smaller is a cleat or a flashing, and adds nothing to the thickness."""
-_JOINT = 10.0
-"""Half the widest gap, in mm, between panels side by side that still leaves them one outline."""
+WIDEST_JOINT = 20.0
+"""The widest gap, in mm, between panels side by side that still leaves them one outline."""
 
 
 class Course(NamedTuple):
@@ -62,7 +62,8 @@ def covering(leaves: Sequence[Leaf]) -> Leaf:
         return leaves[0]
     outline = united(list({leaf.outline.wkb: leaf.outline for leaf in leaves}.values()))
     if len(pieces(outline)) > 1:
-        outline = polygonal(outline.buffer(_JOINT, join_style="mitre").buffer(-_JOINT, join_style="mitre"))
+        half = WIDEST_JOINT / 2
+        outline = polygonal(outline.buffer(half, join_style="mitre").buffer(-half, join_style="mitre"))
     problem = next((leaf.problem for leaf in leaves if leaf.problem), SILENT)
     low, high = min(leaf.low for leaf in leaves), max(leaf.high for leaf in leaves)
     undercuts = [leaf.undercut for leaf in leaves if leaf.undercut is not NOTHING and leaf.low < low + SAME_LEVEL]
@@ -91,7 +92,13 @@ def as_plate(leaf: Leaf) -> Plate:
     if leaf.undercut is not NOTHING and not leaf.undercut.is_empty:
         turned = [[dot(old, new) for new in axes[:2]] for old in leaf.axes[:2]]
         undercut = shapely.transform(leaf.undercut, lambda points: points @ turned - (left, bottom))
-    return Plate(origin, axes.x, axes.y, axes.z, outline, snapped(leaf.thickness), undercut)
+
+    def seen(point: Point) -> Point:
+        at = leaf.axes.turn((*point, 0.0))
+        return snapped(dot(at, axes.x) - left), snapped(dot(at, axes.y) - bottom)
+
+    joints = tuple(sorted((min(ends), max(ends)) for ends in ((seen(a), seen(b)) for a, b in leaf.joints)))
+    return Plate(origin, axes.x, axes.y, axes.z, outline, snapped(leaf.thickness), undercut, joints)
 
 
 def _courses(leaves: Sequence[tuple[int, Leaf]]) -> list[Course]:

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from engine.model.messages import say
 from ifc_io import attributes
 from ifc_io.entities import Entity, Unreadable
-from ifc_io.geometry.placements import Placements
 from ifc_io.geometry.solids import Point, Profile, Ring, ring_area
 from ifc_io.geometry.vectors import WORLD, Frame
+
+if TYPE_CHECKING:
+    from ifc_io.geometry.placements import Placements
 
 _NO_AREA = say("element.profile_without_area", "has a profile with no area")
 _CIRCLE = tuple((math.cos(step * math.pi / 16), math.sin(step * math.pi / 16)) for step in range(32))
