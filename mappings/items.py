@@ -20,6 +20,7 @@ from engine.products.choice import settle_panel
 from engine.results.report import Skipped
 from mappings.mapped_model import MappedModel, Subject
 from mappings.project import Project
+from mappings.stated import together
 
 FASTENER_REACH = 150.0
 _UNREAD_CUTS = {"element.unknown_cut", "element.hollowed", "element.opening_without_body"}
@@ -170,7 +171,7 @@ def _fastener_job(
     item_id: str, name: str, subject: Subject, host: Subject | None, group: Known, project: Project
 ) -> Job:
     inherited = {key: host.inputs[key] for key in _OF_THE_PANEL if key in host.inputs} if host else {}
-    inputs: Known = {**group, **inherited} if host is subject else {**inherited, **group}
+    inputs: Known = together((group, inherited) if host is subject else (inherited, group))
     if keys.maker not in inputs or keys.product in group:
         inputs = settle_panel(inputs, project.catalogue, project.design)
     involved = (subject,) if host in (None, subject) else (subject, host)

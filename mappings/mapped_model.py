@@ -21,16 +21,19 @@ from engine.model.shapes import Bar, Plate, Vector
 from engine.products.choice import own_weight, panels, settle_panel
 from engine.results.report import Skipped
 from ifc_io.elements import Element, Extent, Layer, Model, kinds_of
+from mappings.assumptions.causes import Place
 from mappings.burdens import burden, is_heavy, is_stair, material_of
 from mappings.core import with_outline_of_core
 from mappings.fire import lining_of_frame, modelled_fire
 from mappings.project import Project
 from mappings.recognition.clt import TOLERANCE, clt_makeup
 from mappings.recognition.evidence import Evidence, Marks, gather
-from mappings.recognition.makeup import UNKNOWN_BUILD_UP, Makeup, bar_makeup, plate_makeup, strata
+from mappings.recognition.makeup import Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
+from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
 from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated, together
+from mappings.weights import UNKNOWN_ROOF, weighed
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
 _NEVER_PANELS = ("IfcCovering", "IfcFooting")
@@ -59,6 +62,8 @@ class MappedModel:
     members: dict[str, Member] = field(default_factory=dict)
     subjects: dict[str, Subject] = field(default_factory=dict)
     """By member id. One whose geometry could not be read has no member."""
+    elements: dict[Place, Element] = field(default_factory=dict)
+    """The slabs, walls, beams, columns and burdens that a rule can reach, checked or not."""
     fasteners: list[Subject] = field(default_factory=list)
     maybe_clt: list[Subject] = field(default_factory=list)
     """Solid timber plates that a rule could include."""
@@ -69,10 +74,11 @@ class MappedModel:
 def map_model(model: Model, project: Project, product: str | None = None) -> MappedModel:
     """`product` is the one that every panel, or every connection, is to be checked as."""
     mapper = _Mapper(model, project, product)
-    gathered = [gather(element, mapper.reader) for element in model.elements]
+    elements = [in_its_role(element, mapper.reader) for element in model.elements]
+    gathered = [gather(element, mapper.reader) for element in elements]
     # An export that marks no beam as load-bearing has left the mark at its default.
-    marked = any(marks.load_bearing for e, (_, marks) in zip(model.elements, gathered, strict=True) if e.role == "beam")
-    for element, (evidence, marks) in zip(model.elements, gathered, strict=True):
+    marked = any(marks.load_bearing for e, (_, marks) in zip(elements, gathered, strict=True) if e.role == "beam")
+    for element, (evidence, marks) in zip(elements, gathered, strict=True):
         is_default = element.role == "beam" and not marked and not _is_board(element)
         mapper.add(element, evidence, marks._replace(load_bearing=None) if is_default else marks)
     mapped = mapper.mapped
@@ -151,6 +157,8 @@ class _Mapper:
         is_fastener = element.ifc_class in FASTENERS
         if element.role is None and element.problem and element.ifc_class in _MAY_BE_PANELS:
             kinds = ("slab",)
+        if kinds:
+            self.mapped.elements[Place(kinds[0], member_id)] = element
         is_plate = kinds in (("slab",), ("wall",))
         rules = self.rules.matching(element, (*kinds, "fastener") if is_plate or is_fastener else kinds)
         stated = Stated.of(element, rules, self.project.catalogue)
@@ -193,7 +201,7 @@ class _Mapper:
         if extent.problem:
             self.unread.append((element, extent.problem))
         if member := burden(name, element, materials, inputs, self.mapped.origin):
-            self.mapped.members[name] = member
+            self.mapped.members[name], self.mapped.elements[Place(None, name)] = member, element
         return True
 
     def _is_finish(self, layer: Layer) -> bool:
@@ -286,7 +294,7 @@ class _Mapper:
             if makeup.material.name == "timber" or makeup.contradicts:
                 self.mapped.maybe_clt.append(subject)
         if substance == "unknown" and element.is_roof:
-            weight = min(weight, UNKNOWN_BUILD_UP)
+            weight = min(weight, UNKNOWN_ROOF)
         if makeup.contradicts:
             text = "{name} is not checked: {why}"
             self.mapped.warnings.append(say("model.not_checked", text, name=_name(element), why=makeup.left_out))
@@ -343,7 +351,7 @@ class _Mapper:
         shape = element.shape
         if element.courses and isinstance(shape, Plate):
             shape = with_outline_of_core(shape, element.courses, leaves)
-        self.mapped.members[subject.id] = Member(
+        member = Member(
             id=subject.id,
             role=element.role,
             shape=shape,
@@ -364,6 +372,7 @@ class _Mapper:
             unhung_inputs=subject.unhung_inputs,
             is_landing=element.is_landing or element.predefined_type == "LANDING",
         )
+        self.mapped.members[subject.id] = weighed(member)
 
     def _skip(self, element: Element, reason: Message) -> None:
         self.mapped.skipped.append(Skipped(element.guid, reason, element.name))

@@ -88,7 +88,7 @@ class RuleBook:
         """The rules that match the element as any of these kinds, in order, each with those kinds."""
         if not self._rules:
             return []
-        texts = _texts(element)
+        texts = texts_of(element)
         indices = {index for guid in texts["guid"] for index in self._by_guid.get(guid, ())}.union(self._general)
         found = []
         for index in sorted(indices):
@@ -112,7 +112,7 @@ def _regex(globs: tuple[str, ...], exact: Collection[str]) -> re.Pattern[str]:
     return re.compile("|".join(patterns))
 
 
-def _texts(element: Element) -> dict[str, tuple[str, ...]]:
+def texts_of(element: Element) -> dict[str, tuple[str, ...]]:
     """Revit puts the family before a type's name; a rule may leave it out."""
     type_name = (element.type_name or element.object_type).strip()
     return {

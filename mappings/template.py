@@ -6,17 +6,25 @@ result until an engineer has read the line.
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from engine.checks.kinds import Kind, traits_of
 from engine.loads.cases import TRIED_SUCTION
-from engine.model import keys
-from engine.model.keys import Key
-from mappings.loads import default_loads
+from engine.model import keys, value_of
+from engine.model.keys import KEYS, Key
+from engine.model.messages import common
+from engine.results.assessment import Item, Status
+from engine.results.report import Report
+from ifc_io.elements import Element
+from mappings.assumptions.causes import Place
+from mappings.assumptions.matches import Matcher
+from mappings.assumptions.ranking import Entry
 from mappings.mapped_model import MappedModel, Subject
-from mappings.project import FORMAT_VERSION, LOAD_KEYS, Project
+from mappings.project import FORMAT_VERSION, LOAD_KEYS
 from mappings.rules import literal
 from mappings.toml_text import rule_text, value_text
 
@@ -28,69 +36,122 @@ format_version = {FORMAT_VERSION}
 [design]
 annex = "EN"                     # EN, DE or AT
 service_class = 1
-# default_product = "binderholz-bbs-gross"   # for CLT of no named maker
 """
-_ALSO_OFFERED: dict[Kind, dict[Key[Any], Any]] = {
-    "slab": {keys.span_direction_deg: 0, keys.fire_minutes: 30},
-    "wall": {keys.cover_direction: "vertical", keys.shear_wind_kn: 10, keys.fire_minutes: 30},
-    "beam": {keys.held_sideways: True, keys.fire_minutes: 30},
-    "column": {keys.fire_minutes: 30},
-}
-_ALSO_IN_TABLE: dict[str, dict[Key[Any], Any]] = {
+_OPTIONAL: dict[str, dict[Key[Any], Any]] = {
     "floor": {keys.partition_kn_m2: 0.5, keys.concentrated_kn: 2.0},
     "roof": {keys.wind_kn_m2: TRIED_SUCTION, keys.concentrated_kn: 1.0},
+    "wall": {keys.shear_wind_kn: 10},
 }
 
 
-def project_template(model_name: str, mapped: MappedModel, project: Project) -> str:
-    blocks = [f"# timbercheck project file for {value_text(model_name)}\n{_HEAD}"]
-    for use in LOAD_KEYS:
-        lines = [_offered(key, entry.value, entry.why) for key, entry in default_loads(project, use).items()]
-        lines += [_offered(key, value, key.meaning) for key, value in _ALSO_IN_TABLE.get(use, {}).items()]
-        blocks.append("\n".join((f"[loads.{use}]", *lines, "")))
-    types: dict[tuple[Kind, str, str], list[Subject]] = defaultdict(list)
-    for subject in mapped.subjects.values():
-        if subject.kinds:
-            types[(subject.kinds[0], *_selector(subject))].append(subject)
-    panels_first = sorted(types, key=lambda entry: (traits_of(entry[0]).product != "panel", entry))
-    blocks += [_rule(kind, {field: literal(text)}, types[kind, field, text]) for kind, field, text in panels_first]
-    doubtful = {_selector(subject): subject for subject in mapped.maybe_clt}
-    for (field, text), subject in sorted(doubtful.items()):
-        rule = rule_text({"kind": subject.kinds[0], field: literal(text)}, {})
-        offer = _offered(keys.product, "binderholz-bbs-gross", "if it is")
-        blocks.append(f"# Not checked, as nothing says that it is CLT\n{rule}\n{offer}\n")
-    return "\n".join(blocks)
+@dataclass(slots=True)
+class _Block:
+    """A table or a rule."""
+
+    remarks: list[str] = field(default_factory=list)
+    offers: dict[Key[Any], tuple[Any, str]] = field(default_factory=dict)
+    """Each key once, with its value and a remark."""
 
 
-def _selector(subject: Subject) -> tuple[str, str]:
+_Blocks = dict[str, _Block]
+"""By their heads, in the order in which they are written."""
+
+
+def project_template(
+    report: Report, mapped: MappedModel, elements: Mapping[Place, Element], entries: Sequence[Entry]
+) -> str:
+    """`report` is that of a check without a project file, and `entries` are its assumptions."""
+    blocks: _Blocks = defaultdict(_Block, {f"[loads.{use}]": _Block() for use in LOAD_KEYS})
+    matcher = Matcher(elements)
+    _offer_fire(blocks, report.items)
+    _offer_types(blocks, mapped)
+    for entry in entries:
+        _offer_assumed(blocks, entry)
+    _offer_optional_loads(blocks, report.items)
+    both = [item for item in report.items if value_of(item.assessment.inputs, keys.use) == "floor and roof"]
+    for head in _heads(matcher, both):
+        blocks[head].offers[keys.use] = "roof", "if it is only that; it is checked as a floor too"
+    for items in _asking_for_keys(report.items):
+        for head in _heads(matcher, items):
+            blocks[head].remarks.append(f"Incomplete: {common(item.assessment.governing.reason for item in items)}")
+    title = f"# timbercheck project file for {value_text(report.model.file)}\n{_HEAD}"
+    return "\n".join((title, *(_text(head, block) for head, block in blocks.items() if block.offers or block.remarks)))
+
+
+def _offer_fire(blocks: _Blocks, items: Sequence[Item]) -> None:
+    if kinds := tuple(dict.fromkeys(item.kind for item in items if item.kind in keys.lining.kinds)):
+        blocks[rule_text({"kind": kinds}, {})].offers |= {
+            keys.fire_minutes: (30, keys.fire_minutes.meaning),
+            keys.lining: ("12.5 A", "if gypsum boards protect them in a fire"),
+        }
+
+
+def _offer_types(blocks: _Blocks, mapped: MappedModel) -> None:
+    """A rule for each type, with what the model says of it. What is assumed comes with the assumptions."""
+    types: dict[tuple[Kind, str], list[Subject]] = defaultdict(list)
+    for subject in (subject for subject in mapped.subjects.values() if subject.kinds):
+        types[subject.kinds[0], _head_of_type(subject)].append(subject)
+    for kind, head in sorted(types, key=lambda each: (traits_of(each[0]).product != "panel", each)):
+        first, *others = subjects = types[kind, head]
+        blocks[head].remarks.append(f"{len(subjects)} {traits_of(kind).plural if others else kind}")
+        for key in (keys.product, keys.layup, keys.strength_class):
+            entry = first.inputs.get(key)
+            if entry and not entry.is_assumed and all(other.inputs.get(key) == entry for other in others):
+                blocks[head].offers[key] = entry.value, "as the model says"
+    for head in sorted(set(map(_head_of_type, mapped.maybe_clt)) - blocks.keys()):
+        blocks[head].remarks.append("Not checked, as nothing says that it is CLT")
+        blocks[head].offers[keys.product] = "cl24", "if it is"
+
+
+def _head_of_type(subject: Subject) -> str:
     element = subject.element
     material = element.layers[0].material if len(element.layers) == 1 else ""
     fields = {"type": element.type_name or element.object_type, "material": material, "name": element.name}
-    return next(((field, text.strip()) for field, text in fields.items() if text.strip()), ("guid", element.guid))
+    name, text = next(((name, text.strip()) for name, text in fields.items() if text.strip()), ("guid", element.guid))
+    return rule_text({"kind": subject.kinds[0], name: literal(text)}, {})
 
 
-def _rule(kind: Kind, selector: Mapping[str, str], subjects: list[Subject]) -> str:
-    kinds = subjects[0].kinds
-    match = {"kind": kinds if kinds[1:] else kind, **selector}
-    lines = [f"# {len(subjects)} {kind}{'s' if len(subjects) > 1 else ''}", rule_text(match, {})]
-    inputs = subjects[0].inputs
-    for key in (keys.product, keys.layup, keys.strength_class):
-        if (entry := inputs.get(key)) is None:
-            continue
-        why = f"assumed: {entry.why}" if entry.is_assumed else "as the model says"
-        if key == keys.product and keys.maker in inputs:
-            why = f"the nearest to {value_text(inputs[keys.maker].value)}, which is not in the catalogue"
-        if any(subject.inputs.get(key) != entry for subject in subjects):
-            why = "differs within this type"
-        lines.append(_offered(key, entry.value, why))
-    if "connection" in kinds and keys.product not in inputs:
-        lines.append(_offered(keys.product, "bb-150x70", "the connector at its ends"))
-    lines += [_offered(key, value, key.meaning) for key, value in _ALSO_OFFERED.get(kind, {}).items()]
-    if keys.lining not in inputs:
-        lines.append(_offered(keys.lining, "12.5 A", "if gypsum boards protect it in a fire"))
-    return "\n".join((*lines, ""))
+def _offer_assumed(blocks: _Blocks, entry: Entry) -> None:
+    count = len(entry.assumption.item_ids)
+    remark = f"{count} {'item rests' if count == 1 else 'items rest'} on it: {entry.why}"
+    for head, key, value in entry.lines:
+        offers = blocks[head].offers
+        if key is keys.confirm and key in offers:
+            names, earlier = offers[key]
+            offers[key] = (*names, value), f"{earlier} {remark}"
+        else:
+            offers[key] = (value,) if key is keys.confirm else value, remark
 
 
-def _offered(key: Key[Any], value: Any, remark: str) -> str:
-    line = f"# {key} = {value_text(value)}"
-    return f"{line:<40} # {remark}" if remark else line
+def _offer_optional_loads(blocks: _Blocks, items: Sequence[Item]) -> None:
+    """Those that nothing assumes, for the tables that reach an item."""
+    uses = {item.kind if item.kind == "wall" else value_of(item.assessment.inputs, keys.use) or "" for item in items}
+    for table, optional in _OPTIONAL.items():
+        for key, value in optional.items() if any(table in use for use in uses) else ():
+            blocks[f"[loads.{table}]"].offers.setdefault(key, (value, key.meaning))
+
+
+def _asking_for_keys(items: Sequence[Item]) -> Iterable[list[Item]]:
+    """The incomplete items whose reason names a key, by that reason. No value can be offered for those."""
+    groups: dict[tuple[str, ...], list[Item]] = defaultdict(list)
+    for item in (item for item in items if item.status is Status.INCOMPLETE and not item.assessment.suggested):
+        reason = item.assessment.governing.reason
+        if not KEYS.keys().isdisjoint(re.findall(r"\w+_\w+|(?<=state )\w+", reason)):
+            groups[reason.wording].append(item)
+    return groups.values()
+
+
+def _heads(matcher: Matcher, items: Sequence[Item]) -> Iterator[str]:
+    for kind in dict.fromkeys(item.kind for item in items):
+        places = [Place(kind, item.id) for item in items if item.kind == kind]
+        yield from (rule_text(match, {}) for match in matcher.matches(kind, places))
+
+
+def _text(head: str, block: _Block) -> str:
+    lines = [f"{f'# {key} = {value_text(value)}':<40} {_comment(why)}" for key, (value, why) in block.offers.items()]
+    return "\n".join((*map(_comment, block.remarks), head, *lines, ""))
+
+
+def _comment(text: str) -> str:
+    """A model's words stay on the line."""
+    return "# " + re.sub(r"[\x00-\x1f\x7f\x85\u2028\u2029]", " ", text)

@@ -23,6 +23,7 @@ _FLAGS = dict.fromkeys(("true", "yes", "ja", "oui", "wahr", "1", "1.0"), True) |
 )
 # A key's ending: its unit, and the factor from each kind of measure that fits it.
 _UNITS: dict[str, tuple[str, dict[str, float]]] = {
+    "_kn_m3": ("kN/m³", {}),
     "_kn_m2": ("kN/m²", {"kN/m2": 1}),
     "_kn_m": ("kN/m", {"kN/m": 1}),
     "_kn": ("kN", {"kN": 1}),
@@ -32,6 +33,7 @@ _UNITS: dict[str, tuple[str, dict[str, float]]] = {
     "_deg": ("°", {"deg": 1}),
     "_minutes": ("min", {"min": 1}),
 }
+_PLAIN_POWERS = str.maketrans("²³", "23")
 _LEAST_LOAD = {"kN/m²": 0.02, "kN/m": 0.1, "kN": 0.1}
 """A smaller measure was typed in kN into a model that counts in N."""
 
@@ -88,7 +90,7 @@ def _number(key: Key[Any], value: Any) -> float:
             )
     elif isinstance(value, str):
         try:
-            value = number_from_text(value.strip().removesuffix(unit).removesuffix(unit.replace("²", "2")))
+            value = number_from_text(value.strip().removesuffix(unit).removesuffix(unit.translate(_PLAIN_POWERS)))
         except ValueError as error:
             raise InputError(f"{key}: {error}") from error
     if isinstance(value, bool) or not isinstance(value, int | float) or value != value or abs(value) == math.inf:

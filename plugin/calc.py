@@ -12,7 +12,7 @@ from engine.model.inputs import value_of
 from engine.model.messages import Message, listed, say
 from engine.results.assessment import Item
 from engine.results.report import Origin, Report, Skipped
-from mappings.assumptions import rank_assumptions
+from mappings.assumptions.ranking import rank_assumptions
 from mappings.cases import parse_cases
 from mappings.project import Project
 from plugin.options import VERSION
@@ -32,7 +32,7 @@ def calculate(tables: Mapping[str, Any], name: str, folder: Path | None = None, 
         settings(project),
         skipped=tuple(Skipped(title, say("ignored.by_case", "ignored by its case"), title) for title in ignored),
         warnings=design_warnings(project),
-        assumptions=rank_assumptions(items, project.loads),
+        assumptions=tuple(entry.assumption for entry in rank_assumptions(items, project, {}, {})),
     )
 
 

@@ -86,20 +86,14 @@ def _check_one(model: Path, options: Options, out: Path | None, strict: bool) ->
 @click.option("--out", type=_PATH, metavar="FILE", help="Default: timbercheck.toml beside the model.")
 @click.option("--force", is_flag=True, help="Replace the file if it exists.")
 def init(model: Path, out: Path | None, force: bool) -> None:
-    """Write a commented project file, with a rule for each type in the model."""
-    from ifc_io.reader import read_model
-    from ifc_io.source import open_source
-    from mappings.mapped_model import map_model
-    from mappings.project import DEFAULT_NAME, read_project
-    from mappings.template import project_template
+    """Write a commented project file, with the keys that matter for the model."""
+    from mappings.project import DEFAULT_NAME
     from plugin.files import write_all
+    from plugin.pipeline import first_project_file
 
-    read = read_model(open_source(model))
-    out = out or model.parent / DEFAULT_NAME
+    text, out = first_project_file(model), out or model.parent / DEFAULT_NAME
     if out.exists() and (not force or out.samefile(model)):
         raise InputError(f"{out}: exists already; choose another --out, or replace a project file with --force")
-    project = read_project(None)
-    text = project_template(model.name, map_model(read, project), project)
     write_all({out: text.encode("utf-8", "replace")})
     click.echo(f"Wrote {out}, with {text.count('[[rule]]')} rules. State what you know in it, then check the model.")
 

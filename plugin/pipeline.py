@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from engine.analysis import takedown
 from engine.checks import omissions
@@ -21,14 +21,15 @@ from engine.results.assessment import Assessment, Item
 from engine.results.report import Origin, Report, Scene
 from engine.sizing.takeoff import panel_types, quantities
 from engine.supports.search import find_structure
-from ifc_io.elements import Model
+from ifc_io.elements import Element, Model
 from ifc_io.reader import read_model
 from ifc_io.source import open_source
-from mappings.assumptions import rank_assumptions
+from mappings.assumptions.causes import Place
+from mappings.assumptions.ranking import Entry, rank_assumptions
 from mappings.datafiles import read_toml, unknown
 from mappings.items import Job, jobs
 from mappings.loads import model_loads
-from mappings.mapped_model import map_model
+from mappings.mapped_model import MappedModel, map_model
 from mappings.project import DEFAULT_NAME, Project, parse_project, read_project
 from plugin.calc import design_warnings, settings
 from plugin.options import BCF_VERSIONS, SUFFIXES, Options, Progress
@@ -36,6 +37,15 @@ from plugin.outputs import CheckOutput, make_outputs
 
 if TYPE_CHECKING:
     from ifc_io.bcf.read import Previous
+
+
+class _Checked(NamedTuple):
+    report: Report
+    step_ids: dict[str, int]
+    """For each item, that of the element which takes its result."""
+    mapped: MappedModel
+    elements: dict[Place, Element]
+    entries: list[Entry]
 
 
 def _silent(stage: str, done: float) -> None:
@@ -56,8 +66,17 @@ def run(path: Path, options: Options, progress: Progress = _silent) -> CheckOutp
         progress("Opening the model", 0.0)
         source = open_source(path)
         model = read_model(source, _stage(progress, "Reading elements", 0.1, 0.35))
-        report, step_ids = _check(model, project, product, progress)
-        return make_outputs(report, source, step_ids, previous, options, progress)
+        checked = _check(model, project, product, progress)
+        return make_outputs(checked.report, source, checked.step_ids, previous, options, progress)
+
+
+def first_project_file(path: Path) -> str:
+    """What `init` writes: the keys that a check without a project file shows to matter."""
+    from mappings.template import project_template
+
+    with _collector_paused():
+        checked = _check(read_model(open_source(path)), read_project(None), None, _silent)
+    return project_template(checked.report, checked.mapped, checked.elements, checked.entries)
 
 
 def _project(model: Path, options: Options) -> Project:
@@ -103,8 +122,7 @@ def _stage(progress: Progress, name: str, start: float, end: float) -> Callable[
     return lambda done: progress(name, start + done * (end - start))
 
 
-def _check(model: Model, project: Project, product: str | None, progress: Progress) -> tuple[Report, dict[str, int]]:
-    """The report, and for each item the STEP id of the element that takes its result."""
+def _check(model: Model, project: Project, product: str | None, progress: Progress) -> _Checked:
     mapped = map_model(model, project, product)
     progress("Finding the load path", 0.35)
     structure = find_structure(mapped.members.values())
@@ -123,6 +141,8 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
             advance(index / len(todo))
     cases = [(item, job.placed.case) for item, job in zip(items, todo, strict=True)]
     warnings = *model.warnings, *design_warnings(project), *mapped.warnings, *omissions.warnings(forces)
+    elements = mapped.elements | {Place(job.placed.case.kind, job.id): job.subject.element for job in todo}
+    entries = rank_assumptions(items, project, mapped.members, elements)
     report = Report(
         Origin(model.name, model.schema, model.application, model.project_guid, model.project_name),
         tuple(items),
@@ -130,12 +150,12 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
         skipped=(*ignored, *mapped.skipped, *omissions.skipped(structure, placed)),
         warnings=tuple(dict.fromkeys(warnings)),
         balance=forces.balance,
-        assumptions=rank_assumptions(items, project.loads),
+        assumptions=tuple(entry.assumption for entry in entries),
         panel_types=panel_types(assessor.solver, cases, mapped.members),
         quantities=quantities(items, mapped.members),
         scene=Scene(mapped.members, model.origin, model.storeys),
     )
-    return report, {job.id: job.subject.element.step_id for job in todo}
+    return _Checked(report, {job.id: job.subject.element.step_id for job in todo}, mapped, elements, entries)
 
 
 def _with_flag_hints(assessment: Assessment, forced: str | None) -> Assessment:

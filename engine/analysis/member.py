@@ -101,4 +101,4 @@ class MemberForces:
 def prop_guesses(props: Iterable[Part], cases: tuple[LoadCase, ...]) -> tuple[Guess, ...]:
     """For those of a member's supports that may not be structure. It is on them that load_bearing is stated."""
     doubtful = {prop.member.id for prop in props if prop.doubtful}
-    return tuple([Guess(cases, DOUBTFUL_PROPS, keys.load_bearing, name) for name in sorted(doubtful)])
+    return tuple([Guess(cases, DOUBTFUL_PROPS, keys.load_bearing, name, True) for name in sorted(doubtful)])

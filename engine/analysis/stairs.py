@@ -5,12 +5,11 @@ from engine.analysis.flow import ContactLoad, Flow, total
 from engine.analysis.member import MemberForces, Setting
 from engine.loads import Guess, Loads, with_usual_imposed
 from engine.loads.cases import DECK_KEYS
-from engine.model import keys, say
+from engine.model import say
 from engine.supports.stairs import Burden
 
-_UNREAD = Guess(
-    (Loads.permanent,), say("guess.unread", "its geometry cannot be read, so its load is left out"), keys.ignore
-)
+_LEFT_OUT = say("guess.unread", "its geometry cannot be read, so its load is left out")
+_UNREAD = Guess((Loads.permanent,), _LEFT_OUT)
 
 
 def burden_forces(burden: Burden, setting: Setting) -> MemberForces:

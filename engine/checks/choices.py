@@ -57,7 +57,12 @@ def weigh_choices(
     if (requirements := tuple(required.values())) != shown.requirements:
         text = "No wind is stated, so it is to be held down against a suction of {suction:g} kN/m²."
         notes.append(say("choice.held_down", text, suction=-choices[keys.wind_kn_m2].others[0]))
-    return replace(shown, inputs=inputs, checks=tuple(checks.values()), notes=tuple(notes), requirements=requirements)
+    likely = {key: v for found in upsets.values() for u in found if u.is_suggested for key, v in u.changes.items()}
+    if keys.wind_kn_m2 in deciding - {*suggested} and (wind := choices[keys.wind_kn_m2].others[0]) < 0:
+        likely[keys.wind_kn_m2] = wind  # No roof is without suction.
+    idle = frozenset(key for key in choices if key not in deciding or (key in suggested and key not in likely))
+    shown = replace(shown, inputs=inputs, checks=tuple(checks.values()), notes=tuple(notes))
+    return replace(shown, requirements=requirements, suggested=likely, open_choices=idle)
 
 
 def _is_more(requirement: Requirement, known: Requirement | None) -> bool:

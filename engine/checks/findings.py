@@ -16,7 +16,7 @@ from engine.checks.fire.exposure import fire_inputs
 from engine.checks.kinds import Kind
 from engine.checks.needs import needs_of
 from engine.geometry import mm
-from engine.loads import CATEGORY, Basis, JoistEnd, Loads, Strip, System
+from engine.loads import CATEGORY, Basis, Guess, JoistEnd, Loads, Strip, System
 from engine.model import Input, Key, Known, Member, Message, assumed, keys, listed, say
 from engine.results import Segment
 from engine.supports import Beam, Part, Slab, limits
@@ -105,7 +105,11 @@ class Findings:
         self.derived[subject] = Basis.of((), own=prop_guesses(props, (Loads.permanent,)))
 
     def spans(self, strips: Sequence[Strip], props: Sequence[Part], why_assumed: Message | None) -> None:
-        """The longest span and overhangs, as inputs."""
+        """The longest span and overhangs, as inputs. A stated span would replace its supports, so it is confirmed."""
+        if why_assumed and self.member.confirms(why_assumed):
+            why_assumed = None
+        if why_assumed and props:
+            self.derived[keys.span_mm] = Basis.of((), self.member.id, (Guess((Loads.permanent,), why_assumed),))
         if not why_assumed and any(prop.doubtful for prop in props):
             why_assumed = DOUBTFUL_PROPS
             self.on_doubtful_props(keys.span_mm, props)

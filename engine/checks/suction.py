@@ -7,12 +7,12 @@ from engine.loads import Loads, System
 from engine.loads.cases import TRIED_SUCTION
 from engine.model import Inputs, assumed, keys, say
 
-_NO_WIND = assumed(0.0, say("load.no_wind", "no wind is stated for the roof"))
+NO_WIND = assumed(0.0, say("load.no_wind", "no wind is stated for the roof"))
 
 
 def choose_wind(inputs: Inputs) -> float:
     """In kN/m²: none as shown, and the suction in the other trial."""
-    return inputs.choose(keys.wind_kn_m2, _NO_WIND, TRIED_SUCTION)
+    return inputs.choose(keys.wind_kn_m2, NO_WIND, TRIED_SUCTION)
 
 
 def as_chosen(system: System | None, inputs: Inputs) -> System | None:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from engine.loads.cases import LoadCase
-from engine.loads.imposed import LEAST_TO_MOST_ONEROUS, TABLE_OF
+from engine.loads.imposed import LEAST_TO_MOST_ONEROUS
 from engine.model import Action, Input, Key, Message, assumed, keys
 
 Category: TypeAlias = Input[Action] | None
 Subjects: TypeAlias = frozenset[LoadCase | Key[Action]]
 """What an assumption bears on: load cases, and `keys.category`."""
+Label = TypeVar("Label", bound=Hashable)
 CATEGORY: Subjects = frozenset({keys.category})
 
 
@@ -20,11 +21,11 @@ class Guess(NamedTuple):
     subjects: Collection[LoadCase | Key[Action]]
     why: Message
     key: Key[Any] | None = None
-    """The input that would settle it, if there is one."""
+    """The input that it is about, if there is one."""
     member: str = ""
     """The id of the member that it is about, if that is another than the one that makes it."""
-    value: float = 0.0
-    """What is assumed, if it is a load."""
+    value: Any = None
+    """Stating this for its key settles it and changes nothing. Without one, it is settled by confirming its code."""
 
 
 class Root(NamedTuple):
@@ -33,6 +34,7 @@ class Root(NamedTuple):
     member: str
     why: Message
     key: Key[Any] | None
+    value: Any = None
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -45,21 +47,17 @@ class Basis:
     above: tuple[Basis, ...] = ()
     member: str = ""
     guesses: tuple[Guess, ...] = ()
-    of_other_tables: frozenset[Guess] = frozenset()
-    """The assumed loads of balconies and stairs in it, which are no input of what carries them."""
 
     @staticmethod
     def of(above: Sequence[Basis], member: str = "", own: tuple[Guess, ...] = (), category: Category = None) -> Basis:
         """A member's own guesses and category, together with all that it carries."""
         if category and category.is_assumed:
-            own += (Guess(CATEGORY, category.why, keys.category),)
+            own += (Guess(CATEGORY, category.why, keys.category, value=category.value),)
         for basis in above:
             category = more_onerous(category, basis.category)
         doubted = tuple([basis for basis in above if basis.subjects])
         subjects: Subjects = frozenset().union(*[each.subjects for each in own + doubted])
-        others = [guess for guess in own if guess.why in TABLE_OF]
-        others += [guess for basis in doubted for guess in basis.of_other_tables]
-        return Basis(subjects, category, doubted, member, own, frozenset(others))
+        return Basis(subjects, category, doubted, member, own)
 
     @property
     def is_assumed(self) -> bool:
@@ -68,21 +66,32 @@ class Basis:
 
     def only(self, subjects: Iterable[LoadCase | Key[Action]]) -> Basis:
         kept = self.subjects.intersection(subjects)
-        if kept == self.subjects:
-            return self
-        others = frozenset([guess for guess in self.of_other_tables if not kept.isdisjoint(guess.subjects)])
-        return Basis(kept, self.category, (self,), of_other_tables=others)
+        return self if kept == self.subjects else Basis(kept, self.category, (self,))
 
     def roots(self) -> frozenset[Root]:
-        found, waiting = set(), [(self, self.subjects)]
-        seen = set(waiting)
+        return tracer(lambda root: root)(self)
+
+
+def tracer(label: Callable[[Root], Label]) -> Callable[[Basis], frozenset[Label]]:
+    """A function that gives the labels of a basis's roots. It passes each link once, however often it is called."""
+    found: dict[tuple[Basis, Subjects], frozenset[Label]] = {}
+
+    def trace(start: Basis) -> frozenset[Label]:
+        waiting = [(start, start.subjects)]
         while waiting:
-            basis, subjects = waiting.pop()
-            found |= {Root(g.member or basis.member, g.why, g.key) for g in basis.guesses if subjects & {*g.subjects}}
-            onward = {(above, shared) for above in basis.above if (shared := subjects & above.subjects)} - seen
-            seen |= onward
-            waiting += onward
-        return frozenset(found)
+            basis, subjects = link = waiting.pop()
+            if link in found:
+                continue
+            onward = [(above, shared) for above in basis.above if (shared := subjects & above.subjects)]
+            if unknown := [each for each in onward if each not in found]:
+                waiting += link, *unknown
+                continue
+            guesses = (guess for guess in basis.guesses if not subjects.isdisjoint(guess.subjects))
+            own = [label(Root(g.member or basis.member, g.why, g.key, g.value)) for g in guesses]
+            found[link] = frozenset(own).union(*[found[each] for each in onward])
+        return found[start, start.subjects]
+
+    return trace
 
 
 def more_onerous(a: Category, b: Category) -> Category:

@@ -121,6 +121,7 @@ point_loads: Key[tuple[StatedPointLoad, ...]] = Key.of(
     "point_loads", _SPANNING, "point_loads", "[{at_mm, permanent_kn, imposed_kn}]; slabs: per m", 0, 5000
 )
 permanent_kn_m2 = _number("permanent_kn_m2", ("wall", *_DECKS), "on top of the member's own weight", 0, 100)
+weight_kn_m3 = _number("weight_kn_m3", _MEMBERS, "of what is not checked but loads others, such as masonry", 0, 120)
 imposed_kn_m2 = _number("imposed_kn_m2", _DECKS, "the imposed load", 0, 100)
 partition_kn_m2 = _number("partition_kn_m2", _DECKS, "for light walls that the model does not show", 0, 10)
 concentrated_kn = _number("concentrated_kn", (*_DECKS, "column"), "Q_k, in place of its category's", 0, 500)

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from engine.model.inputs import Known, value_of
-from engine.model.keys import Key, T
+from engine.model.keys import Key, T, confirm
+from engine.model.messages import Message
 from engine.model.shapes import Role, Shape
 
 Substance: TypeAlias = Literal["clt", "timber", "concrete", "masonry", "steel", "finish", "unknown"]
@@ -58,6 +59,8 @@ class Member:
     """The authoring tool's id."""
     weight_assumed: bool = False
     """Whether `own_weight` rests on a guessed material or density."""
+    weight_kn_m3: float = 0.0
+    """That guess, over the volume of its structure."""
     build_up: float = 0.0
     """N/mm² of a plate's other layers, from assumed densities."""
     leaves: tuple[Leaf, ...] = ()
@@ -78,3 +81,6 @@ class Member:
 
     def stated(self, key: Key[T]) -> T | None:
         return value_of(self.inputs, key)
+
+    def confirms(self, doubt: Message) -> bool:
+        return doubt.code in (self.stated(confirm) or ())

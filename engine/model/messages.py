@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from engine.model.keys import Key
 
@@ -35,10 +35,29 @@ class Message(str):
                 found += argument.cause
         return tuple(found)
 
+    @property
+    def wording(self) -> tuple[str, ...]:
+        """Its templates and keys. Messages that share them differ only in figures and names."""
+        found = [self.template]
+        for argument in self.arguments.values():
+            if isinstance(argument, Key):
+                found.append(argument)
+            elif isinstance(argument, Message) and not (argument.code == _SERIES and argument.is_names):
+                found += argument.wording
+        return tuple(found)
+
+    @property
+    def is_names(self) -> bool:
+        return not any(isinstance(argument, Message | Key) for argument in self.arguments.values())
+
 
 @lru_cache(maxsize=16384, typed=True)
 def say(code: str, template: str, /, **arguments: Any) -> Message:
     """Fill a template as `str.format` does. A float without a format of its own is given as a `figure`."""
+    return _message(code, template, arguments)
+
+
+def _message(code: str, template: str, arguments: Mapping[str, Any]) -> Message:
     message = Message(_filled(code, template, arguments))
     message.code, message.template, message.arguments = code, template, arguments
     return message
@@ -52,6 +71,34 @@ def joined(parts: Iterable[Message | None], between: str = "; ") -> Message:
 def listed(names: Iterable[str], between: str = ", ") -> Message:
     """Keys, or names that no language changes."""
     return say(_SERIES, between, **{str(place): name for place, name in enumerate(names)})
+
+
+def common(messages: Iterable[Message]) -> Message:
+    """What is true of them all. They have one template: figures that differ become a range, and other words a gap."""
+    first, *others = distinct = list(dict.fromkeys(messages))
+    if not others:
+        return first
+    if any((m.template, m.arguments.keys()) != (first.template, first.arguments.keys()) for m in others):
+        return _GAP
+    arguments = {name: _common([message.arguments[name] for message in distinct]) for name in first.arguments}
+    return _message(first.code, first.template, arguments)
+
+
+def _common(values: list[Any]) -> Any:
+    if all(value == values[0] for value in values):
+        return values[0]
+    if all(isinstance(value, Message) for value in values):
+        return common(values)
+    return _Range(min(values), max(values)) if all(isinstance(value, int | float) for value in values) else _GAP
+
+
+class _Range(NamedTuple):
+    least: float
+    most: float
+
+    def __format__(self, spec: str) -> str:
+        least, most = (format(_Figure(end) if isinstance(end, float) else end, spec) for end in self)
+        return least if least == most else say("range", "{least} to {most}", least=least, most=most)
 
 
 def verbatim(text: str) -> Message:
@@ -79,3 +126,4 @@ def _filled(code: str, template: str, arguments: Mapping[str, Any]) -> str:
 
 SILENT = listed(())
 """The message that says nothing, and is false."""
+_GAP = verbatim("…")

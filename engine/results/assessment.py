@@ -104,6 +104,10 @@ class Assessment:
     requirements: tuple[Requirement, ...] = ()
     doubts: Mapping[Message, str] = field(default_factory=dict)
     """Those of the notes that keep it from passing, each with the name that `confirm` takes."""
+    suggested: Mapping[Key[Any], Any] = field(default_factory=dict)
+    """The values that the model points to, where it holds only with the usual ones."""
+    open_choices: frozenset[Key[Any]] = frozenset()
+    """The unstated choices that are better left to be tried both ways, as their usual values would settle nothing."""
     status: Status = field(init=False)
     utilisation: float | None = field(init=False)
     """That of the governing check."""
@@ -176,7 +180,7 @@ class Item:
         if subject in self.derived and (entry or subject in self.assessment.notes):
             return self.derived[subject].roots()
         here = self.members[0] if self.members else self.id
-        return frozenset([Root(here, entry.why, subject)] if entry and isinstance(subject, Key) else ())
+        return frozenset([Root(here, entry.why, subject, entry.value)] if entry and isinstance(subject, Key) else ())
 
     @property
     def status(self) -> Status:

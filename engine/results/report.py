@@ -30,15 +30,19 @@ class Balance(NamedTuple):
 
 
 class Assumption(NamedTuple):
-    """One assumed input, and the items that rest on it."""
+    """An assumed input or a doubt that rests on no other, and the items that rest on it."""
 
     key: Key[Any]
+    """`confirm`, for a doubt."""
     kind: Kind
+    """Of most of the elements that it is about."""
     text: Message
-    """The key, the value or range of values, and the reason."""
+    """The key, the value or range of values, the elements and the reason."""
     item_ids: tuple[str, ...]
     settle: str
-    """The lines of a project file that would state it."""
+    """The lines of a project file that state it, and change nothing else."""
+    guids: tuple[str, ...] = ()
+    """The elements that it is about, which need not be items."""
 
 
 class Offer(NamedTuple):

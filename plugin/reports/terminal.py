@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from rich.console import Console
 from rich.text import Text
 
+from engine.model.messages import common
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
 from plugin.options import Exit, Progress
@@ -68,12 +69,12 @@ def show_summary(report: Report, model: Path, written: Mapping[str, Path], *, fo
         console.print(Text.assemble(f"{kinds}: ", _counts(report.summary)))
     else:
         console.print("No CLT panel and no beam-to-header connection was found.")
-    worst = report.worst_first
-    failing = [item for item in worst if item.status is Status.FAIL]
+    failing = _alike(report.worst_first, Status.FAIL)
+    incomplete = sorted(_alike(report.worst_first, Status.INCOMPLETE), key=len, reverse=True)
     assumptions = [(_plural(len(a.item_ids), "item"), a.text) for a in report.assumptions]
     reasons = Counter(skipped.reason for skipped in report.skipped)
-    _section(console, "Failures", "bold red", _alike(failing))
-    _section(console, "Incomplete", "bold yellow", _by_cause([i for i in worst if i.status is Status.INCOMPLETE]))
+    _section(console, "Failures", "bold red", [(_utilisations(group), _explained(group)) for group in failing])
+    _section(console, "Incomplete", "bold yellow", [(str(len(group)), _explained(group)) for group in incomplete])
     _section(console, "Assumptions that most items rest on", "bold cyan", assumptions)
     _section(console, "Warnings", "bold yellow", [("-", warning) for warning in report.warnings])
     _section(console, "Not checked", "bold", [(str(count), reason) for reason, count in reasons.most_common()], most=3)
@@ -113,24 +114,27 @@ def _named(items: list[Item]) -> str:
     return printable(f"{first.name}{storey}{f' and {len(items) - 1} more' if len(items) > 1 else ''}")
 
 
+def _alike(items: Sequence[Item], status: Status) -> list[list[Item]]:
+    """Those whose reasons differ only in figures and names, the worst first."""
+    groups: dict[tuple[str, ...], list[Item]] = defaultdict(list)
+    for item in (item for item in items if item.status is status):
+        check = item.assessment.governing
+        groups[item.kind, check.id, *check.reason.wording].append(item)
+    return list(groups.values())
+
+
 def _explained(items: list[Item]) -> str:
-    result = items[0].assessment
-    return f"{_named(items)}: {result.governing.reason}" + (f"\n{result.suggestion.text}" if result.suggestion else "")
+    """What is true of them all. A fix that is not is given as the first one's."""
+    reason = common(item.assessment.governing.reason for item in items)
+    fix, *others = [item.assessment.suggestion and item.assessment.suggestion.text for item in items]
+    whose = "" if all(other == fix for other in others) else "For the first: "
+    return f"{_named(items)}: {reason}" + (f"\n{whose}{fix}" if fix else "")
 
 
-def _alike(failing: list[Item]) -> list[tuple[str, str]]:
-    groups: dict[str, list[Item]] = defaultdict(list)
-    for item in failing:
-        groups[item.assessment.governing.reason].append(item)
-    ratios = (group[0].assessment.governing.utilisation for group in groups.values())
-    return [(f"{u:.2f}" if u else "-", _explained(group)) for u, group in zip(ratios, groups.values(), strict=True)]
-
-
-def _by_cause(incomplete: list[Item]) -> list[tuple[str, str]]:
-    groups: dict[str, list[Item]] = defaultdict(list)
-    for item in incomplete:
-        groups["".join(filter(str.isalpha, item.assessment.governing.reason))[:48]].append(item)
-    return [(str(len(group)), _explained(group)) for group in sorted(groups.values(), key=len, reverse=True)]
+def _utilisations(items: list[Item]) -> str:
+    ratios = [item.utilisation for item in items if item.utilisation]
+    ends = dict.fromkeys(f"{ratio:.2f}" for ratio in (min(ratios), max(ratios))) if ratios else ("-",)
+    return "-".join(ends)
 
 
 def _next_steps(report: Report, model: Path, written: Mapping[str, Path]) -> Iterator[str]:

@@ -127,7 +127,9 @@ class Assumption(Schema):
     text: str
     item_ids: list[str]
     settle: str
-    """The lines of a project file that would state it."""
+    """The lines of a project file that state it, and change nothing else."""
+    guids: list[str]
+    """The elements that it is about."""
 
 
 class Loss(Schema):

@@ -86,12 +86,12 @@ def hidden_layers(member: Member, cladding: Input[float] | None) -> float:
 def _guesses(wall: Wall, member: Member, cladding: Input[float] | None, received: Received) -> Iterator[Guess]:
     """A storey-high wall that is marked load-bearing and carries nothing may lack its floor or roof."""
     if cladding and cladding.is_assumed:
-        yield Guess((Loads.permanent,), cladding.why, keys.permanent_kn_m2)
+        yield Guess((Loads.permanent,), cladding.why, keys.permanent_kn_m2, value=cladding.value)
     if hidden_layers(member, cladding):
         yield LIGHTER
     bare = member.load_bearing and not received and wall.top - wall.base > limits.PARAPET
     if bare and keys.axial_permanent_kn_m not in member.inputs:
-        yield Guess((Loads.permanent, Loads.imposed), BARE, keys.axial_permanent_kn_m)
+        yield Guess((Loads.permanent, Loads.imposed), BARE, keys.axial_permanent_kn_m, value=0.0)
     for case, stated in stated_axial(member).items():
         shown = sum([load.flow.plain[case] for loads in received.values() for load in loads])
         if stated * wall.axis.length * wall.share < ROUNDED_DOWN * shown:

@@ -47,7 +47,7 @@ def test_a_slab_knows_the_root_of_what_presses_through_it():
 
 def test_each_load_case_and_the_category_have_roots_of_their_own():
     house = Traced(storeys(3, {"left 1": {"weight_assumed": True}}), GUESSED_FLOORS)
-    assert roots(house, "left 0", keys.axial_permanent_kn_m) == {("left 1", None)}
+    assert roots(house, "left 0", keys.axial_permanent_kn_m) == {("left 1", keys.weight_kn_m3)}
     assert roots(house, "left 0", keys.axial_imposed_kn_m) == {(f"slab {n}", keys.imposed_kn_m2) for n in range(3)}
     assert roots(house, "left 1", keys.category) == {(f"slab {n}", keys.category) for n in (1, 2)}
 
@@ -84,7 +84,7 @@ def test_each_assumed_input_in_a_report_leads_to_roots_that_are_not_derived(tmp_
     assert not any("taken down" in root.why for each in found.values() for root in each)
     floor = next(item for item in items if keys.imposed_kn_m2 in item.assessment.assumptions and item.kind == "slab")
     (own,) = floor.roots(keys.imposed_kn_m2)
-    assert own == Root(floor.id, floor.assessment.inputs[keys.imposed_kn_m2].why, keys.imposed_kn_m2)
+    assert own == Root(floor.id, floor.assessment.inputs[keys.imposed_kn_m2].why, keys.imposed_kn_m2, 2.0)
     assert any(own in found.get((wall, keys.axial_imposed_kn_m), ()) for wall in floor.supported_by)
 
 

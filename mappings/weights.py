@@ -1,0 +1,29 @@
+"""The weight of a member that is not checked: as stated, else as guessed in figures that a rule can repeat."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from engine.geometry import significant
+from engine.model import Bar, Member, keys
+
+KN_M3 = 1e-6
+"""In N/mm³."""
+UNKNOWN_ROOF = 0.5e-3
+"""N/mm² of a roof of no known material: its boards and rafters. The roofs' permanent load comes on top."""
+
+
+def weighed(member: Member, volume: float = 0.0) -> Member:
+    """`volume` is that of a stair or a heavy thing."""
+    stated, shape, bulk = member.stated(keys.weight_kn_m3), member.shape, member.bulk
+    if member.checked or (stated is None and not member.weight_assumed):
+        return member
+    if bulk:
+        size, weight = volume, bulk.weight
+    elif isinstance(shape, Bar):
+        size, weight = shape.width * shape.depth * shape.fill, member.own_weight
+    else:
+        size, weight = sum(leaf.thickness for leaf in member.leaves) or shape.thickness, member.own_weight
+    unit = stated if stated is not None else significant(weight / size / KN_M3) if size else 0.0
+    member, weight = replace(member, weight_assumed=stated is None, weight_kn_m3=unit), unit * KN_M3 * size
+    return replace(member, bulk=bulk._replace(weight=weight)) if bulk else replace(member, own_weight=weight)
