@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -50,6 +51,9 @@ def jobs(mapped: MappedModel, cases: Sequence[PlacedCase], project: Project) -> 
     for job in found:
         kind = job.placed.case.kind
         inputs = dict(job.placed.case.inputs) if kind == "fastener" else job.subject.stated.inputs(kind)
+        if kind == "connection" and len(job.placed.members) > 1:
+            joist, carrier = (mapped.members[name] for name in job.placed.members)
+            inputs = replace(joist, inputs=inputs).at_end(carrier).inputs if joist.ends else inputs
         if (ignore := inputs.get(keys.ignore)) and ignore.value:
             by_rule = say("ignored.by_rule", "{kind} ignored by a rule", kind=kind)
             by_pset = say("ignored.by_property_set", "{kind} ignored by its TimberCheck_Input", kind=kind)

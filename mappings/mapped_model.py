@@ -24,6 +24,7 @@ from ifc_io.elements import Element, Extent, Layer, Model, kinds_of
 from mappings.assumptions.causes import Place
 from mappings.burdens import burden, is_heavy, is_stair, material_of
 from mappings.core import with_outline_of_core
+from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire
 from mappings.project import Project
 from mappings.recognition.clt import TOLERANCE, clt_makeup
@@ -82,6 +83,7 @@ def map_model(model: Model, project: Project, product: str | None = None) -> Map
         is_default = element.role == "beam" and not marked and not _is_board(element)
         mapper.add(element, evidence, marks._replace(load_bearing=None) if is_default else marks)
     mapped = mapper.mapped
+    add_end_inputs(mapped, model.elements, project, product)
     reached = {rule.title: kinds for rule, kinds in mapper.rules_for_burdens.matched()}
     for rule, kinds in mapper.rules.matched():
         if idle := idleness(rule, kinds | reached.get(rule.title, set()), project.catalogue):
@@ -309,7 +311,7 @@ class _Mapper:
         in_fire, fire_doubts = modelled_fire(element, marks, stated)
         subject = subject._replace(doubts=(*subject.doubts, *fire_doubts))
         forced = self._forced("connection") if "connection" in subject.kinds else {}
-        inputs = {**makeup.inputs, **in_fire, **stated, **forced}
+        inputs = dict(together((makeup.inputs, in_fire, stated, forced)))
         if keys.product in inputs:
             inputs.pop(keys.maker, None)
         is_timber = substance in ("timber", "clt")

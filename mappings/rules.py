@@ -17,7 +17,10 @@ from mappings.datafiles import folded, spelled, unknown
 from mappings.toml_text import value_text
 from mappings.values import read_inputs
 
-FIELDS = ("kind", "guid", "class", "name", "type", "material", "storey")
+FIELDS = ("kind", "guid", "class", "name", "type", "material", "storey", "on")
+ITEM_ID = re.compile(r"([^:#]+)(?:#\d+)?:(?!fastener$)([^:#]+)(?:#\d+)?")
+"""Of a connection: the GlobalIds of its joist and its carrier."""
+_ALSO_OF_AN_END = "product", "ignore", "confirm", "load_duration", "concentrated_kn", "service_class", "fire_minutes"
 
 
 class Rule(NamedTuple):
@@ -29,6 +32,15 @@ class Rule(NamedTuple):
     def title(self) -> Message:
         tests = (f"{field} = {value_text(globs if globs[1:] else globs[0])}" for field, globs in self.match.items())
         return say("rule.title", "rule {number} ({tests})", number=self.number, tests=listed(tests))
+
+    @property
+    def is_for_an_end(self) -> bool:
+        return "on" in self.match or any(map(ITEM_ID.fullmatch, self.match.get("guid", ())))
+
+
+def is_of_an_end(key: Key[Any]) -> bool:
+    """Whether the two ends of a joist may differ in it."""
+    return key.kinds == ("connection",) or key in _ALSO_OF_AN_END
 
 
 def read_rule(number: int, table: Any, catalogue: Catalogue, where: str) -> Rule:
@@ -47,7 +59,10 @@ def read_rule(number: int, table: Any, catalogue: Catalogue, where: str) -> Rule
         if not fnmatch.filter(KINDS, kind.lower()):
             raise InputError(f"{where}: {unknown('kind', kind, KINDS)}")
     inputs = {key: value for key, value in table.items() if folded(key) != "match"}
-    return Rule(number, globs, read_inputs(inputs, catalogue, where))
+    rule = Rule(number, globs, read_inputs(inputs, catalogue, where))
+    if rule.is_for_an_end and (whole := [k for k in rule.inputs if "connection" in k.kinds and not is_of_an_end(k)]):
+        raise InputError(f"{where}: {whole[0]} belongs to the whole joist; state it in a rule that names no single end")
+    return rule
 
 
 def literal(text: str) -> str:
@@ -59,7 +74,7 @@ class RuleBook:
     """Finds the rules for each element, and remembers which were of use."""
 
     def __init__(self, rules: Sequence[Rule], guids: Collection[str]) -> None:
-        self._rules = rules
+        self._rules = rules = [rule for rule in rules if not rule.is_for_an_end]  # Those are for ends.py.
         self._used: dict[int, set[Kind]] = {}
         self._kinds: list[set[Kind]] = [
             {kind for kind in KINDS if any(fnmatch.fnmatchcase(kind, g.lower()) for g in rule.match.get("kind", "*"))}

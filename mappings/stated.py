@@ -10,6 +10,7 @@ from engine.checks.kinds import Kind, traits_of
 from engine.errors import InputError
 from engine.model import keys
 from engine.model.inputs import Input, Known
+from engine.model.inputs import together as together
 from engine.model.keys import KEYS, Key
 from engine.model.messages import SILENT, Message, listed, say
 from engine.products.panel import PanelProduct
@@ -29,17 +30,6 @@ def applies(key: Key[Any], value: Any, kind: Kind, catalogue: Mapping[str, Produ
     if key == keys.product:
         return traits_of(kind).product == ("panel" if isinstance(catalogue[value], PanelProduct) else "connector")
     return kind in key.kinds
-
-
-def together(layers: Iterable[Known]) -> Known:
-    """A later value replaces an earlier one, except that what is confirmed adds up."""
-    known: dict[Key[Any], Input[Any]] = {}
-    for layer in layers:
-        earlier, later = known.get(keys.confirm), layer.get(keys.confirm)
-        known.update(layer)
-        if earlier and later:
-            known[keys.confirm] = later._replace(value=tuple(sorted({*earlier.value, *later.value})))
-    return known
 
 
 def not_as_thick_as_stated(layup_mm: float, stated_mm: float) -> Message:

@@ -27,6 +27,7 @@ from ifc_io.source import open_source
 from mappings.assumptions.causes import Place
 from mappings.assumptions.ranking import Entry, rank_assumptions
 from mappings.datafiles import read_toml, unknown
+from mappings.ends import idle_end_rules
 from mappings.items import Job, jobs
 from mappings.loads import model_loads
 from mappings.mapped_model import MappedModel, map_model
@@ -141,6 +142,7 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
             advance(index / len(todo))
     cases = [(item, job.placed.case) for item, job in zip(items, todo, strict=True)]
     warnings = *model.warnings, *design_warnings(project), *mapped.warnings, *omissions.warnings(forces)
+    warnings += tuple(idle_end_rules(mapped, placed, project))
     elements = mapped.elements | {Place(job.placed.case.kind, job.id): job.subject.element for job in todo}
     entries = rank_assumptions(items, project, mapped.members, elements)
     report = Report(

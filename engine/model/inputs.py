@@ -1,9 +1,9 @@
 """Inputs with their sources, and the ledger that knows which of them a check rests on."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, overload
 
-from engine.model.keys import Key, T, confirm
+from engine.model.keys import RESISTANCES, Key, T, confirm, fz_rk_kn, product
 from engine.model.messages import SILENT, Message, joined, listed, say
 
 Value = TypeVar("Value", covariant=True)
@@ -37,6 +37,19 @@ def assumed(value: T, why: Message) -> Input[T]:
 def value_of(known: Known, key: Key[T]) -> T | None:
     entry = known.get(key)
     return None if entry is None else entry.value
+
+
+def together(layers: Iterable[Known]) -> Known:
+    """A later value replaces an earlier one, and a later product a stated resistance. What is confirmed adds up."""
+    known: dict[Key[Any], Input[Any]] = {}
+    for layer in layers:
+        earlier, later = known.get(confirm), layer.get(confirm)
+        if product in layer and fz_rk_kn in known:
+            known = {key: entry for key, entry in known.items() if key not in RESISTANCES}
+        known.update(layer)
+        if earlier and later:
+            known[confirm] = later._replace(value=tuple(sorted({*earlier.value, *later.value})))
+    return known
 
 
 def ask_for(*keys: Key[Any], between: str = ", ") -> Message:

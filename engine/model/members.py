@@ -1,9 +1,9 @@
 """Members of a structure, and the cases that the checks take."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
-from engine.model.inputs import Known, value_of
+from engine.model.inputs import Known, together, value_of
 from engine.model.keys import Key, T, confirm
 from engine.model.messages import Message
 from engine.model.shapes import Role, Shape
@@ -38,6 +38,18 @@ class Bulk(NamedTuple):
     weight: float = 0.0
     """N. It is zero where its geometry cannot be read, and its ends are then only a guess."""
     walked_area: float = 0.0
+
+
+class EndInputs(NamedTuple):
+    """What one rule states for those ends of a joist that hang on certain members."""
+
+    carriers: frozenset[str] | None
+    """Their GlobalIds. None stands for any."""
+    inputs: Known
+    rule: int
+
+    def reaches(self, carrier: "Member") -> bool:
+        return self.carriers is None or carrier.guid in self.carriers
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -75,9 +87,16 @@ class Member:
     """What rules, property sets and the model's names state. A joist's hold its connections' too."""
     unhung_inputs: Known | None = None
     """A beam's inputs if it turns out to have no connection, where a rule for connections makes them differ."""
+    ends: tuple[EndInputs, ...] = ()
+    """In their order, where some rule addresses one end of a joist."""
     is_landing: bool = False
     bulk: Bulk | None = None
     """Set where it is only a load. Its role and shape then serve to draw it."""
+
+    def at_end(self, carrier: "Member") -> "Member":
+        """A joist, with the inputs of the end that hangs on this member."""
+        layers = [end.inputs for end in self.ends if end.reaches(carrier)]
+        return replace(self, inputs=together((self.inputs, *layers))) if layers else self
 
     def stated(self, key: Key[T]) -> T | None:
         return value_of(self.inputs, key)

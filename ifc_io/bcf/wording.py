@@ -168,7 +168,8 @@ def _fix(item: Item) -> str:
         return ""
     if not (fix.inputs and item.guids):
         return f"Fix: {fix.text}"
-    match = _settings({"kind": item.kind, "guid": item.guids[0]})
+    on = {"on": item.guids[1]} if item.kind == "connection" and item.guids[1:] else {}
+    match = _settings({"kind": item.kind, "guid": item.guids[0], **on})
     rule = ["[[rule]]", f"match = {{ {match} }}", *(_settings({key: value}) for key, value in fix.inputs.items())]
     return "\n".join([f"Fix: {fix.text}", "To try it, add to the project file:", *rule])
 

@@ -13,7 +13,7 @@ from engine.checks.findings import Findings, measured
 from engine.checks.joists import UNGRADED
 from engine.geometry import mm
 from engine.loads import NO_LOAD, JoistEnd, Loads
-from engine.model import Input, Key, Known, keys
+from engine.model import Input, Key, Known, Member, keys
 from engine.supports import Beam, Column, Support, limits
 from engine.supports.laths import is_rail
 
@@ -26,7 +26,7 @@ def connection_cases(forces: Forces) -> Iterator[PlacedCase]:
     for own in forces.beams.values():
         ends = list(forces.structure.connected_ends(own.held.beam)) if own.member.checked else []
         if ends and not _is_idle_rail(own, forces):
-            shared = _reaction_findings(own, forces)
+            shared = _reaction_findings(own, own.member, forces)
             yield from [_placed(own, end, support, shared, forces) for end, support in ends]
 
 
@@ -38,16 +38,17 @@ def _is_idle_rail(own: BeamForces, forces: Forces) -> bool:
 
 def _placed(own: BeamForces, end: int, support: Support, shared: Findings, forces: Forces) -> PlacedCase:
     joist, carrier, joint = own.held.beam, support.on[0], support.joint
-    reaction, least = _as_modelled(own, end), rounded(own.hung_ends[end].least)
+    reaction, least = _as_modelled(own, end, support), rounded(own.hung_ends[end].least)
     found = Findings(joist, forces)
-    found.take_over(shared)
+    found.member = own.member.at_end(carrier.member)
+    found.take_over(_reaction_findings(own, found.member, forces) if own.member.ends else shared)
     opposite = reaction_at(forces, *joint.opposite) if joint and joint.opposite else None
     for key, shown in ((keys.fz_d_kn, reaction), (keys.fz_opposite_d_kn, opposite or NO_LOAD)):
-        stated, force = own.member.stated(key), shown.combined(USUAL_FACTORS) / 1000
+        stated, force = found.member.stated(key), shown.combined(USUAL_FACTORS) / 1000
         if stated is not None and 0 <= stated < limits.LIGHTER * force:
             text = "It is checked for the stated {key}, but the model shows about {force:.1f} kN."
             found.doubt("stated.force_under_model", text, key=key, force=force)
-    if opposite is not None and own.member.stated(keys.two_sided) is False:
+    if opposite is not None and found.member.stated(keys.two_sided) is False:
         found.doubt("stated.one_sided", "It is checked as one-sided, but the model shows a joist on the other side.")
     found.inputs |= {**_sections(joist, support, forces), keys.two_sided: Input(opposite is not None, "geometry")}
     found.sections(keys.joist_width_mm, keys.joist_depth_mm, keys.header_width_mm, keys.header_depth_mm)
@@ -57,9 +58,9 @@ def _placed(own: BeamForces, end: int, support: Support, shared: Findings, force
     return PlacedCase(ids, found.case("connection", system), ids[1:], ids[:1], MappingProxyType(found.derived), at=at)
 
 
-def _as_modelled(own: BeamForces, end: int) -> Loads:
+def _as_modelled(own: BeamForces, end: int, support: Support) -> Loads:
     """The largest reaction, without what a larger stated force has added to it for the header."""
-    flow, stated = own.hung_ends[end].largest, own.member.stated(keys.fz_d_kn)
+    flow, stated = own.hung_ends[end].largest, own.member.at_end(support.on[0].member).stated(keys.fz_d_kn)
     is_raised = own.overstated and stated and flow.envelope.combined(USUAL_FACTORS) < 1000 * stated + 1
     return rounded(flow.plain if is_raised else flow.envelope)
 
@@ -75,11 +76,11 @@ def _lift(own: BeamForces, support: Support) -> float:
     return round(moment / first, 3)
 
 
-def _reaction_findings(own: BeamForces, forces: Forces) -> Findings:
+def _reaction_findings(own: BeamForces, member: Member, forces: Forces) -> Findings:
     """What both ends share. A stated force takes the place of what their reactions rest on, unless they may lift."""
     found = joist_findings(own, forces)
     may_lift = any(min(each.least.changed({Loads.wind: 0.0})) < 0 for each in own.hung_ends.values())
-    if keys.fz_d_kn in own.member.inputs and not may_lift:
+    if keys.fz_d_kn in member.inputs and not may_lift:
         kept = {key: found.inputs[key] for key in (keys.category, keys.concentrated_kn) if key in found.inputs}
         found = Findings(own.held.beam, forces)
         found.inputs |= {key: Input(entry.value, "load_path") for key, entry in kept.items()}
