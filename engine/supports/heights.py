@@ -39,7 +39,8 @@ def find_heights(structure: Structure) -> dict[Wall, Height]:
         free = mm(wall.axis.length - min(met)) if floors[wall] else 0.0
         cantilever = free_tops.get(wall, 0.0)
         on_its_foot = cantilever > max(wall.top - wall.base - FLOOR_DEPTH, 0.0)
-        heights[wall] = Height(own, _most(levels[wall]), cantilever, on_its_foot, free if free > own else 0.0)
+        beside_floor, held_at = free if free > own else 0.0, tuple(levels[wall][1:-1])
+        heights[wall] = Height(own, _most(levels[wall]), cantilever, on_its_foot, beside_floor, held_at)
     return heights
 
 

@@ -7,11 +7,13 @@ from types import MappingProxyType as Frozen
 from engine.model import Member
 from engine.supports.balconies import find_balconies
 from engine.supports.beams import find_beam_supports
+from engine.supports.copies import find_copies
 from engine.supports.cover import find_built_on, find_outside, find_uncovered
 from engine.supports.decks import with_framed_slabs
 from engine.supports.heights import find_heights
 from engine.supports.joints import find_joints
 from engine.supports.parts import Parts
+from engine.supports.roofs import find_unmarked_roofs
 from engine.supports.slabs import find_slab_supports
 from engine.supports.stairs import find_burden_supports
 from engine.supports.structure import Structure
@@ -24,10 +26,15 @@ def find_structure(members: Iterable[Member]) -> Structure:
     """Their order does not matter. Where none is checked, nothing is looked for."""
     ordered = sorted(members, key=lambda member: member.id)
     ordered = ordered if any(member.checked for member in ordered) else []
-    by_id = Frozen({member.id: member for member in ordered})
-    parts = with_framed_slabs(with_modelled_studs(Parts.of([member for member in ordered if not member.bulk])))
+    parts = Parts.of([member for member in ordered if not member.bulk])
+    copies, roofs = find_copies(parts), find_unmarked_roofs(ordered, parts)
+    if copies or roofs:
+        left_out = {copy for own in copies.values() for copy in own}
+        ordered = [roofs.get(member.id, member) for member in ordered if member not in left_out]
+        parts = Parts.of([member for member in ordered if not member.bulk])
+    by_id, parts = Frozen({member.id: member for member in ordered}), with_framed_slabs(with_modelled_studs(parts))
     found = Structure(by_id, parts, find_joints(ordered), Frozen(find_slab_supports(parts)), find_grounded(parts))
-    found = replace(found, uprights=Frozen(find_wall_supports(found)))
+    found = replace(found, uprights=Frozen(find_wall_supports(found)), copies=Frozen(copies))
     found = replace(found, beams=Frozen(find_beam_supports(found)))
     found = replace(found, members=Frozen(by_id | _unhung(found)))
     found = replace(found, built_on=find_built_on(found), uncovered=find_uncovered(found))

@@ -8,7 +8,7 @@ import shapely
 
 from engine.geometry import Edge, Range, near_pairs, where_positive
 from engine.supports import limits
-from engine.supports.contacts import Contact, SlabContact
+from engine.supports.contacts import Contact, SlabContact, axis_under
 from engine.supports.limits import FINISH_DEPTH, LEVEL_GAP, PLAN_GAP, PURLIN_DROP, SUPPORT_REACH, TOUCH
 from engine.supports.parts import Beam, Column, Parts, Prop, Slab, parts_near
 from engine.supports.structure import SlabSupports
@@ -60,7 +60,7 @@ def _on_prop(slab: Slab, prop: Prop, gap: float) -> Iterator[SlabContact]:
     right, left = prop.skin
     margin = (left - right) / 2 + PLAN_GAP + slab.play
     fall = slab.fall_across(prop.axis) * prop.half  # from the prop's centre to its face
-    for start, end in slab.outline.clip(prop.axis.shifted((left + right) / 2), margin):
+    for start, end in slab.outline.clip(axis_under(slab, prop).shifted((left + right) / 2), margin):
         if end - start < min(margin + PLAN_GAP, prop.axis.length - TOUCH):
             continue  # Only its end touches the slab's edge.
         for top in prop.tops:

@@ -108,6 +108,8 @@ class Height(NamedTuple):
     """Whether no floor holds such a wall, so that its foot has to."""
     beside_floor: float
     """The length that a floor between its ends does not meet, where that is more than `own`."""
+    floors: tuple[float, ...] = ()
+    """The levels between its ends at which it is held."""
 
 
 def _unfound() -> Any:
@@ -154,6 +156,11 @@ class Structure:
     @cached_property
     def has_floors(self) -> bool:
         return not self.grounded.issuperset((*self.parts.slabs, *self.parts.beams))
+
+    @cached_property
+    def has_supports(self) -> bool:
+        """A model of slabs alone has left them out."""
+        return any(prop.member.substance != "finish" for prop in self.parts.props)
 
     @property
     def contacts(self) -> list[AnyContact]:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from engine.geometry import Axis, Edge, Point, Range, Space, clamp, cuts_at, gaps_between, mm, united, up_to
-from engine.model import keys
+from engine.model import Plate, keys
 from engine.supports import limits
 from engine.supports.contacts import Support
 from engine.supports.limits import FINISH_DEPTH, FLOOR_DEPTH, GROUND_STEP, PLAN_GAP, SLIVER, TOUCH, WALL_OVERHANG
@@ -56,7 +57,8 @@ def _lowest(parts: Parts) -> float:
 def find_wall_supports(structure: Structure) -> dict[Wall | Column, WallSupports]:
     parts, lowest = structure.parts, _lowest(structure.parts)
     standing: list[Wall | Column] = [*parts.walls, *parts.columns]
-    under = parts_near({part: _foot_space(part) for part in standing}, structure.carriers, _top_space)
+    feet = {part: _on_its_foot(part) for part in standing}
+    under = parts_near({part: _foot_space(feet[part]) for part in standing}, structure.carriers, _top_space)
     under = {part: [other for other in near if other.member is not part.member] for part, near in under.items()}
     found = {}
     for part, near in under.items():
@@ -67,16 +69,21 @@ def find_wall_supports(structure: Structure) -> dict[Wall | Column, WallSupports
             near = [
                 other for other in near if other not in floors and (isinstance(other, Slab) or _is_sill(other, part))
             ]
-        is_grounded = part in structure.grounded
-        below = _of_wall(part, near, is_grounded) if isinstance(part, Wall) else _of_column(_at_foot(part, near))
+        foot, is_grounded = feet[part], part in structure.grounded
+        below = _of_wall(foot, near, is_grounded) if isinstance(foot, Wall) else _of_column(_at_foot(foot, near))
         found[part] = below._replace(floors=(*floors, *below.floors)) if floors else below
     lacking = [part for part in standing if part not in structure.grounded and _lacks_a_floor(part, found[part])]
     lines: list[Prop] = [line for line in (*parts.beams, *parts.walls) if line.bears]
-    decks = {part: _deck_space(part) for part in lacking}
+    decks = {part: _deck_space(feet[part]) for part in lacking}
     for part, beside in parts_near(decks, lines, lambda line: line.space(0.0, line.top, line.top)).items():
-        if offers := list(dict.fromkeys(_joists_beside(part, beside))):
-            found[part] = _of_wall(part, under[part], False, offers) if isinstance(part, Wall) else _of_column(offers)
+        if offers := list(dict.fromkeys(_joists_beside(foot := feet[part], beside))):
+            found[part] = _of_wall(foot, under[part], False, offers) if isinstance(foot, Wall) else _of_column(offers)
     return found | {wall: found[wall]._replace(hung_ends=ends) for wall, ends in _hung_ends(parts, found).items()}
+
+
+def _on_its_foot(part: Wall | Column) -> Wall | Column:
+    """A leaning wall as if it stood upright there."""
+    return replace(part, axis=part.foot_axis, lean=0.0) if isinstance(part, Wall) and part.lean else part
 
 
 def _is_sill(part: Part, upper: Wall | Column) -> bool:
@@ -204,7 +211,8 @@ def _without_spanned(wall: Wall, offers: list[_Offer], foot: Edge) -> list[_Offe
 
 def _is_a_beam(wall: Wall) -> bool:
     """Whether it is checked as one where it spans. A field of panels cannot be."""
-    return wall.member.checked and wall.bears and wall.member.stated(keys.continuous) is not False
+    is_in_panels = isinstance(wall.member.shape, Plate) and bool(wall.member.shape.joints)
+    return wall.member.checked and wall.bears and wall.member.stated(keys.continuous) is not False and not is_in_panels
 
 
 def _reaches_under(wall: Wall, offer: _Offer) -> bool:

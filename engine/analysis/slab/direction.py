@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from engine.analysis.slab.bands import Layout, SlabBand, cut
+from engine.analysis.slab.joints import cross_joints
 from engine.analysis.slab.tracks import runs_along
 from engine.geometry import Axis, Point, angle, mm, ratio
 from engine.model import Member, keys
@@ -22,7 +23,8 @@ _CANTILEVER = 2.5
 def layouts_of(slab: Slab, member: Member, contacts: Sequence[SlabContact]) -> list[Layout]:
     """One for each way in which it could span, and first the one in which it is taken to.
 
-    That is as stated; else up a slope; else the way that best meets a stated span, or that gives the shorter spans.
+    That is as stated; else the way that its modelled panels run; else up a slope; else the way that best meets a
+    stated span, or that gives the shorter spans.
     """
     if (degrees := member.stated(keys.span_direction_deg)) is not None:
         turn = math.radians(degrees)
@@ -30,12 +32,19 @@ def layouts_of(slab: Slab, member: Member, contacts: Sequence[SlabContact]) -> l
     frames = _candidates(slab, contacts)
     possible = [frame for frame in frames if sum(not runs_along(contact, frame) for contact in contacts) > 1] or frames
     layouts = [cut(slab, contacts, frame) for frame in possible]
+    if slab.plate.joints:
+        layouts = [layout for layout in layouts if _suits_its_panels(slab, layout)] or layouts
     if len(layouts) == 1:
         return layouts
     scores = [_score(slab, layout, longest_stated_span(member)) for layout in layouts]
     tied = [layout for layout, score in zip(layouts, scores, strict=True) if score <= min(scores) * _TIE]
     best = tied[0] if len(tied) == 1 else min(tied, key=_tie_break)
     return sorted(layouts, key=lambda layout: layout is not best)
+
+
+def _suits_its_panels(slab: Slab, layout: Layout) -> bool:
+    is_held = not any(band.is_unsupported for band in layout.bands) or not any(band.supports for band in layout.bands)
+    return is_held and not cross_joints(slab, layout).in_spans
 
 
 def longest_stated_span(member: Member) -> float | None:

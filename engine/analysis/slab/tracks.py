@@ -36,7 +36,7 @@ def find_tracks(contacts: Sequence[SlabContact], frame: Axis, low: float, high: 
         if isinstance(prop, Column):
             columns[contact] = frame.along(prop.middle), frame.across(prop.middle)
         elif abs(sine := frame.sine(prop.axis)) >= ACROSS:
-            point = prop.axis.point(contact.start)
+            point = contact.axis.point(contact.start)
             t, skew = frame.across(point), (frame.dx * prop.axis.dx + frame.dy * prop.axis.dy) / sine
             other = t + (contact.end - contact.start) * sine
             touch = (prop.half_skin + PLAN_GAP + play) / abs(sine) + NOISE

@@ -46,11 +46,11 @@ def _offset(load: ContactLoad, wall: Wall) -> float:
     if isinstance(upper, Column):
         return axis.across(upper.foot)
     if isinstance(upper, Slab):
-        x, y = axis.point((contact.start + contact.end) / 2)
+        x, y = contact.axis.point((contact.start + contact.end) / 2)
         return _of_slab(upper.outline, Axis(x, y, axis.dx, axis.dy), wall.half, wall.half_skin + upper.play)
     if not isinstance(upper, Wall | Beam):
         return clamp(axis.across(load.start), -wall.half, wall.half)
-    ends = [axis.across(upper.axis.point(at)) for at in (contact.start, contact.end)]
+    ends = [axis.across(contact.axis.point(at)) for at in (contact.start, contact.end)]
     if wall.is_parallel_to(upper):
         offset = max(ends, key=abs)
         on_top = isinstance(upper, Beam) and abs(offset) < wall.half + upper.half - TOUCH
@@ -77,7 +77,7 @@ def foot_offset(wall: Wall, below: WallSupports) -> float:
     offsets = [0.0]
     for support in below.supports if not below.floors else ():
         if len(support.on) == 1 and isinstance(line := support.on[0], Wall | Beam) and wall.is_parallel_to(line):
-            spacing = wall.axis.spacing(line.axis, wall.axis.point((support.start + support.end) / 2))
+            spacing = wall.foot_axis.spacing(line.axis, wall.foot_axis.point((support.start + support.end) / 2))
             offsets.append(abs(_amid(spacing - line.half, spacing + line.half, wall.half)))
     return mm(max(offsets))
 

@@ -19,6 +19,7 @@ from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.distinct import as_checked, if_replaced
 from engine.checks.findings import Findings, measured, names, shapeless_cases
 from engine.checks.floor.case import slab_sway
+from engine.checks.slab.joints import remark_on_joints
 from engine.checks.slab.rebates import on_rebates
 from engine.geometry import Point, mm, significant, united
 from engine.loads import SpanSystem, Strip
@@ -55,11 +56,22 @@ def _spanning(own: SlabForces, width: float, standing: list[Wall], hanging: list
     if on_ground and (founded := [wall for wall in standing if slab not in forces.structure.holders[wall]]):
         found.doubt("slab.founded", "The walls that stand on it are taken to have foundations under them.")
         strips = _on_foundations(slab, founded, forces) or strips
+    elif not strips.contacts and keys.span_mm not in strips.member.inputs and forces.structure.has_supports:
+        _remark_on_nothing(slab, found)
     case, alternative = _case(strips, width, found, hanging), None
     if keys.span_mm not in strips.member.inputs:
         alternative = _on_what_was_left_out(slab, case, width, forces) or _in_two_directions(strips, case)
     lines = [(_at(slab, c.axis.point(c.start)), _at(slab, c.axis.point(c.end))) for c in strips.contacts]
     return found.placed(case, _span_lines(strips), lines, alternative)
+
+
+def _remark_on_nothing(slab: Slab, found: Findings) -> None:
+    if left_out := [contact.lower for contact in found.forces.structure.slabs[slab].left_out]:
+        text = "It rests only on {supports}, marked as not load-bearing: state load_bearing = true there, or span_mm."
+        found.incomplete("slab.only_on_left_out", text, supports=names(left_out))
+    else:
+        text = "Nothing in the model holds it up: model its supports, or state span_mm."
+        found.incomplete("slab.on_nothing", text)
 
 
 def _bedded(slab: Slab, forces: Forces) -> PlacedCase:
@@ -119,13 +131,12 @@ def _case(strips: SlabStrips, width: float, found: Findings, hanging: Sequence[S
         why = say("slab.direction", "cover layers run along the slope or the shorter span")
         found.inputs[keys.span_direction_deg] = assumed(degrees, why)
     _where_strips_fail(strips, sound, found)
+    remark_on_joints(strips, sound, found)
     remark_on_bearings(strips, sound, _props(sound), found)
     found.shorter_spans(checked, [band.line for band in sound if band.line], strips.stretch)
     _remark_on_loads(strips, checked, found)
     if hanging and keys.point_loads not in stated:
-        text = "{slabs} lacks a support where it meets this slab: state what it brings as point_loads."
-        remarks = found.incomplete_reasons if keys.cantilever_mm in found.inputs else found.doubts
-        remarks.append(say("slab.neighbour_hangs", text, slabs=names(hanging)))
+        _remark_on_neighbours(hanging, found)
     omissions = [*_omissions(strips, sound), *on_rebates(slab, _props(sound))]
     if found.incomplete_reasons:
         found.incomplete_reasons += omissions
@@ -143,6 +154,21 @@ def _case(strips: SlabStrips, width: float, found: Findings, hanging: Sequence[S
         under_posts=tuple(strip for strip in _under_posts(strips, found.forces) if strip not in checked),
     )
     return found.case("slab", system)
+
+
+def _remark_on_neighbours(hanging: Sequence[Slab], found: Findings) -> None:
+    """Concrete spans two ways and is fixed to its supports, so it may well stand without this slab."""
+    held = found.forces.structure.slabs
+    if all(slab.member.substance == "concrete" and held[slab].contacts for slab in hanging):
+        text = (
+            "It is checked with no load from the concrete slab {slabs}, whose free edge meets it: "
+            "confirm that, or state what it brings as point_loads."
+        )
+        found.doubt("slab.concrete_beside", text, slabs=names(hanging))
+    else:
+        text = "{slabs} lacks a support where it meets this slab: state what it brings as point_loads."
+        remarks = found.incomplete_reasons if keys.cantilever_mm in found.inputs else found.doubts
+        remarks.append(say("slab.neighbour_hangs", text, slabs=names(hanging)))
 
 
 def _under_posts(strips: SlabStrips, forces: Forces) -> tuple[Strip, ...]:

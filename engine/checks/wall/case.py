@@ -1,5 +1,6 @@
 """The case that each checked wall is given: its height, piers, lintels, spans and wind."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
@@ -19,6 +20,7 @@ from engine.analysis.wall.piers import Face
 from engine.analysis.wall.system import LoadedLeaf, pieces_of
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.findings import Findings, measured, names, shapeless_cases
+from engine.checks.wall.joints import remark_on_joints
 from engine.checks.wall.parapets import decks_beside, guards_a_floor
 from engine.geometry import Range, mm
 from engine.loads import Pier, WallSystem
@@ -66,12 +68,14 @@ def _placed(
         is_marked_inside=in_facade,
         may_be_held=_may_be_held(height, found.member),
         is_barrier=guards_a_floor(decks, found),
+        lean=round(math.degrees(math.atan(abs(wall.lean))), 1),
     )
     if frame.is_barrier and (barrier := defaults.get(keys.barrier_kn_m)):
         found.inputs[keys.barrier_kn_m] = barrier
     system = _system(_with_wind(frame, wall, found), leaves, axial, racked, found)
     found.held_by([holder for leaf in leaves for holder in structure.holders[leaf.wall]])
     _remark_on_leaves(leaves, found)
+    remark_on_joints(wall, axial.thinnest.face, system, racked, found)
     for leaf in leaves:
         _remark_on_contacts(leaf.wall, ledgers[leaf.wall], system, found)
     if racked and forces.received[wall] and axial.raised.permanent:
@@ -80,7 +84,8 @@ def _placed(
     if (system.beams or axial.thinnest.face.hangs) and wall.top - wall.base < min(_LINTEL_PANEL + 1, wall.axis.length):
         found.suggested.append(keys.cover_direction)
     case, feet = found.case("wall", system), structure.uprights[wall].supports
-    lines = [((*wall.axis.point(foot.start), wall.base), (*wall.axis.point(foot.end), wall.base)) for foot in feet]
+    axis = wall.foot_axis
+    lines = [((*axis.point(foot.start), wall.base), (*axis.point(foot.end), wall.base)) for foot in feet]
     return found.placed(case, [], lines, _held_elsewhere(case, height, found))
 
 
@@ -113,12 +118,12 @@ def _system(
     wall, cladding, forces = axial.thinnest.wall, axial.thinnest.cladding, found.forces
     if cladding and cladding.is_assumed and keys.axial_permanent_kn_m in found.member.inputs:
         cladding = None  # The stated load stands for it.
-    if (clad := cladding_weight(wall, cladding)) and cladding:
+    if (clad := cladding_weight(wall, cladding) * wall.stretch) and cladding:
         found.inputs[keys.permanent_kn_m2] = cladding
     if layers := hidden_layers(found.member, cladding):
         text = "It is checked for the stated permanent load, but the model shows {load:.2g} kN/m²."
         found.doubt("stated.lighter", text, load=layers)
-    holes, weight, loaded = small_holes(wall), found.member.own_weight * wall.share, []
+    holes, weight, loaded = small_holes(wall), found.member.own_weight * wall.share * wall.stretch, []
     for leaf, loads in zip(leaves, axial.by_leaf, strict=True):
         own, share = leaf.wall, wall.half / leaf.wall.half
         shown = loads if leaf.modelled_loads is leaf.top_loads else scaled(leaf.modelled_loads, share)

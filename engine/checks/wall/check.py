@@ -10,6 +10,7 @@ from engine.checks.wall.buckling import CLAUSE, Wall, compression, pressing, pul
 from engine.checks.wall.deep_beam import check_deep_beam, deep_beam_criteria
 from engine.checks.wall.fixings import require_fixings
 from engine.checks.wall.in_plane import in_plane_clause
+from engine.checks.wall.leaning import along_its_slope, leaning_piers, require_ties
 from engine.checks.wall.lintel import lintel_criteria
 from engine.checks.wall.racking import in_plane_shear, overturning, shear_force
 from engine.checks.wall.stated import stated_system
@@ -109,6 +110,8 @@ def _read_wall(inputs: Inputs, panel: Panel, system: WallSystem | None) -> Wall:
         across = across.changed({Loads.wind: abs(system.indoor_wind)})
     length = max(height, cantilever_length(free))
     wall = Wall(panel, length, inputs.get(keys.eccentricity_mm, usual), across, panel.weight * height / 1000)
+    if system and system.lean:
+        wall = along_its_slope(inputs, wall, system)
     if free and (system is None or system.is_barrier or inputs.peek(keys.barrier_kn_m)):
         return wall._replace(barrier=_barrier(inputs, panel.design, system), rail=min(free, _HIGHEST_RAIL))
     return wall
@@ -144,6 +147,8 @@ def _limit_states(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[Limit
 
 
 def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[Check], WallSystem]:
+    if system.lean:
+        system = system._replace(piers=leaning_piers(system, _free_height(inputs, system)))
     panel, piers = wall.panel, system.piers
     if not piers or min(pier.length for pier in piers) <= 0:
         text = "no part of the wall runs from top to bottom: check it as a beam, separately"
@@ -164,6 +169,8 @@ def _check_system(inputs: Inputs, wall: Wall, system: WallSystem) -> tuple[list[
         sheet = Sheet("tension", inputs, "EN 1995-1-1, 6.2.3")
         checks.append(verdict(sheet, tension(sheet, wall, pulled)))
     require_fixings(inputs, wall, system, states, pressed, free)
+    if system.lean and not (free and system.on_its_foot):
+        require_ties(inputs, system, pressed)
     if shear_force(inputs.fork()):
         checks += _in_plane_shear(inputs, panel, system)
         checks.append(attempt("overturning", inputs, CLAUSE, lambda s: overturning(s, wall, system, states)))

@@ -101,6 +101,7 @@ def assert_conserved(members, house, tolerance_kn):
     if not any(member.checked for member in members):
         assert house.balance == {}
         return
+    members = [member for member in members if member.id in house.structure.members]  # A copy weighs nothing.
     sizes = (m.shape.length if m.role in ("beam", "column") else m.shape.outline.area for m in members)
     weight_kn = sum(member.own_weight * size for member, size in zip(members, sizes, strict=True)) / 1000
     assert house.balance["permanent"].applied_kn > 0.99 * weight_kn > 0
