@@ -278,8 +278,16 @@ def _at_foot(column: Column, near: list[Part]) -> list[_Offer]:
             if low < column.base < high and part.outline.holds(column.foot, TOUCH):
                 offers.append(_Offer(0.0, 0.0, (_ON_SLAB, -mm(part.top)), part))
         elif isinstance(part, Prop) and (fit := _fit(column.foot, column.base, column.radius, part)):
-            offers.append(_Offer(0.0, 0.0, (_BESIDE if fit[0] else _IN_LINE, not isinstance(part, Column), *fit), part))
+            rank = _BESIDE if fit[0] else _IN_LINE, not isinstance(part, Column), _stops_short(part, column), *fit
+            offers.append(_Offer(0.0, 0.0, rank, part))
     return offers
+
+
+def _stops_short(line: Prop, column: Column) -> bool:
+    """Whether a beam or wall ends at a column's face, as a joist does that meets the sill under it."""
+    start, end = crossing(line, column)
+    shift = line.axis.along(column.foot) - (start + end) / 2
+    return not isinstance(line, Column) and min(end + shift, line.axis.length) - max(start + shift, 0.0) < TOUCH
 
 
 def _of_column(offers: list[_Offer]) -> WallSupports:
