@@ -95,6 +95,8 @@ class Tributary(NamedTuple):
     """Whether it hangs from a connector, and has neither a deck nor a neighbour to tell what it carries."""
     in_roof_space: bool = False
     """Whether it has no floor deck, and lies under a roof too low to stand in."""
+    left_bare: bool = False
+    """Whether it is a transfer beam, and the wide gap to the next beam is taken to have no floor."""
 
 
 class Height(NamedTuple):
