@@ -26,7 +26,7 @@ _MOST_ROUNDS = 60
 _SETTLED = 1e-9
 _NO_LOAD = 0.51
 """N. Less is the noise of arithmetic."""
-_WEIGHT = Guess((Loads.permanent,), say("guess.weight", "its weight rests on a guessed material or density"))
+_WEIGHT = say("guess.density", "a usual density, or that of a guessed material")
 
 
 def analyse(structure: Structure, sizes: Mapping[str, Size], loads: LoadDefaults) -> Forces:
@@ -128,8 +128,8 @@ class _TakeDown:
             above = [basis.only(basis.subjects.difference(replaced)) for basis in above]
         if isinstance(own, ColumnForces) and own.covered:
             above = [basis.only(basis.subjects.difference(own.covered)) for basis in above]
-        guesses = (*own.guesses, *_weight_guesses(own.member))
-        self.basis[part] = Basis.of(above, own.member.id, guesses, own.category)
+        guesses = [each for each in (*own.guesses, *_weight_guesses(own.member)) if not own.member.confirms(each.why)]
+        self.basis[part] = Basis.of(above, own.member.id, tuple(guesses), own.category)
 
     def _find_ring_bases(self, ring: Sequence[Part]) -> None:
         """Again and again, until each has heard of all whose load reaches it."""
@@ -144,11 +144,10 @@ class _TakeDown:
 
 def _weight_guesses(member: Member) -> tuple[Guess, ...]:
     """A wall of boards and insulation has no structure, so the load that is stated on it is for all its layers."""
-    if member.role == "wall" and member.substance == "finish":
-        stated = member.stated(keys.permanent_kn_m2)
-        is_settled = stated is not None and stated * KN_M2 >= limits.LIGHTER * member.own_weight
-        return () if is_settled else (_WEIGHT._replace(key=keys.permanent_kn_m2),)
-    return (_WEIGHT,) if member.weight_assumed else ()
+    stated = member.stated(keys.permanent_kn_m2) if member.role == "wall" and member.substance == "finish" else None
+    if not member.weight_assumed or (stated is not None and stated * KN_M2 >= limits.LIGHTER * member.own_weight):
+        return ()
+    return (Guess((Loads.permanent,), _WEIGHT, keys.weight_kn_m3, value=member.weight_kn_m3),)
 
 
 def _calm(load: ContactLoad) -> ContactLoad:

@@ -14,7 +14,7 @@ from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import Line, part, reactions, unit_reactions
 from engine.geometry import Point, clamp
-from engine.loads import Guess, Loads
+from engine.loads import Guess, LoadCase, Loads
 from engine.model import keys, say
 from engine.supports import Beam, Column, Contact, Slab, SlabContact, Structure, Wall, limits
 
@@ -189,6 +189,13 @@ def _drawn_to(strips: SlabStrips, wall: SlabContact, load: ContactLoad, reach: f
         yield ContactLoad(wall, start, end, piece.flow.shared(share, 0.0).pressing(), strips.slab.level(start))
 
 
+def guessed_direction(strips: SlabStrips, cases: tuple[LoadCase, ...]) -> Guess:
+    """Exact enough, and in the same sense, so that stating it gives the same strips."""
+    why = say("slab.direction", "cover layers run along the slope or the shorter span")
+    degrees = round(math.degrees(math.atan2(strips.layout.frame.dy, strips.layout.frame.dx)), 4) + 0.0
+    return Guess(cases, why, keys.span_direction_deg, value=degrees)
+
+
 def _guesses(strips: SlabStrips) -> Iterator[Guess]:
     """Its assumed loads, and why it may share its load among its supports in another way."""
     bands, acting = strips.layout.bands, tuple([case for case, load in strips.per_area.envelope.items() if load])
@@ -197,7 +204,7 @@ def _guesses(strips: SlabStrips) -> Iterator[Guess]:
         yield Guess((Loads.permanent, Loads.imposed), use.why, keys.use)
     yield from prop_guesses([c.prop for band in bands if len(band.crossings) > 2 for c in band.crossings], acting)
     if any(not any(band.is_unsupported for band in other.bands) for other in strips.other_layouts):
-        yield Guess(acting, say("guess.direction", "it could also span another way"), keys.span_direction_deg)
+        yield guessed_direction(strips, acting)
     if strips.member.substance == "finish":
         yield Guess(acting, say("guess.framed", "its joists or rafters are not modelled"))
     if strips.holes.unbridged or any(band.is_unsupported or band.is_on_columns for band in bands):

@@ -137,7 +137,7 @@ def _least_over_openings(leaves: Sequence[WallForces], forces: Forces) -> tuple[
         if key in axial.bases:
             above.append(replace(axial.bases[key], category=None))
         elif key in axial.inputs and axial.inputs[key].is_assumed:
-            own.append(Guess((case,), axial.inputs[key].why, key))
+            own.append(Guess((case,), axial.inputs[key].why, key, value=axial.inputs[key].value))
     category = wall_loads.get(keys.category) if least.get(Loads.imposed) else None
     return NO_LOAD.changed(least), Basis.of(above, leaves[0].member.id, tuple(own), category)
 

@@ -8,7 +8,7 @@ from engine.analysis.forces import Forces
 from engine.analysis.groups import grouped
 from engine.analysis.slab.bands import SlabBand
 from engine.analysis.slab.direction import span_in_any_direction
-from engine.analysis.slab.forces import SlabForces
+from engine.analysis.slab.forces import SlabForces, guessed_direction
 from engine.analysis.slab.holes import gross_over_net, share_of_moment
 from engine.analysis.slab.jetties import find_jetties
 from engine.analysis.slab.neighbours import floor_widths, hanging_slabs
@@ -22,7 +22,7 @@ from engine.checks.floor.case import slab_sway
 from engine.checks.slab.joints import remark_on_joints
 from engine.checks.slab.rebates import on_rebates
 from engine.geometry import Point, mm, significant, united
-from engine.loads import SpanSystem, Strip
+from engine.loads import Basis, Loads, SpanSystem, Strip
 from engine.loads.floors import Remains
 from engine.model import Input, Message, Vector, assumed, keys, say
 from engine.results import Segment
@@ -127,9 +127,9 @@ def _case(strips: SlabStrips, width: float, found: Findings, hanging: Sequence[S
     found.inputs |= {**strips.area.inputs, keys.use: Input(strips.use, "geometry"), keys.width_mm: measured(width)}
     found.spans(checked, _props(sound), _why_assumed(slab, sound, found.forces))
     if keys.span_mm not in stated:
-        degrees = round(math.degrees(math.atan2(layout.frame.dy, layout.frame.dx)), 1) % 180
-        why = say("slab.direction", "cover layers run along the slope or the shorter span")
-        found.inputs[keys.span_direction_deg] = assumed(degrees, why)
+        direction = guessed_direction(strips, (Loads.permanent,))
+        found.inputs[keys.span_direction_deg] = assumed(round(direction.value, 1) % 180, direction.why)
+        found.derived[keys.span_direction_deg] = Basis.of((), slab.member.id, (direction,))
     _where_strips_fail(strips, sound, found)
     remark_on_joints(strips, sound, found)
     remark_on_bearings(strips, sound, _props(sound), found)
