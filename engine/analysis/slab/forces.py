@@ -201,7 +201,7 @@ def _guesses(strips: SlabStrips) -> Iterator[Guess]:
     bands, acting = strips.layout.bands, tuple([case for case, load in strips.per_area.envelope.items() if load])
     yield from strips.area.guesses
     if (use := strips.member.inputs.get(keys.use)) and use.is_assumed:
-        yield Guess((Loads.permanent, Loads.imposed), use.why, keys.use)
+        yield Guess((Loads.permanent, Loads.imposed), use.why, keys.use, value=use.value)
     yield from prop_guesses([c.prop for band in bands if len(band.crossings) > 2 for c in band.crossings], acting)
     if any(not any(band.is_unsupported for band in other.bands) for other in strips.other_layouts):
         yield guessed_direction(strips, acting)
