@@ -1,5 +1,7 @@
 """What a wall asks of the fixings at its top and its foot, which the model does not show."""
 
+import math
+
 from engine.analysis.section import STRIP
 from engine.checks.wall.buckling import Thrust, Wall, pulling, wall_moment, wall_shear
 from engine.loads import LimitStates, WallSystem
@@ -23,7 +25,7 @@ def require_fixings(
         force = max(wall_shear(thrust.w_d, wall.height, thrust.N_d, thrust.e) for thrust in pressed)
         inputs.require(say("wall.hold_top", "Hold each metre of the wall's top sideways."), force)
     elif system.on_its_foot:
-        _require_a_fixed_foot(inputs, 2 * system.cantilever, wall.rail, pressed)
+        _require_a_fixed_foot(inputs, 2 * system.cantilever / math.cos(math.radians(system.lean)), wall.rail, pressed)
 
 
 def _require_a_fixed_foot(inputs: Inputs, length: float, rail: float, pressed: list[Thrust]) -> None:
