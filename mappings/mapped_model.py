@@ -216,9 +216,9 @@ class _Mapper:
         return clt_makeup(evidence, self.reader, declared=declared) or plate_makeup(evidence, self.reader)
 
     def _settle(
-        self, inputs: tuple[tuple[Key[Any], Input[Any]], ...], among: tuple[str, ...], plies: int | None
+        self, inputs: tuple[tuple[Key[Any], Input[Any]], ...], among: tuple[str, ...], plies: int | None, is_wall: bool
     ) -> Known:
-        return settle_panel(dict(inputs), self.project.catalogue, self.project.design, among, plies)
+        return settle_panel(dict(inputs), self.project.catalogue, self.project.design, among, plies, is_wall)
 
     def _stated(self, subject: Subject) -> Known:
         return together(map(subject.stated.inputs, subject.kinds))
@@ -252,7 +252,7 @@ class _Mapper:
             found.pop(keys.layup, None)
         in_fire, fire_doubts = modelled_fire(element, marks, stated)
         found |= {**in_fire, **stated, **self._forced(subject.kinds[0])}
-        inputs = self._settled(tuple(found.items()), makeup.products, makeup.ply_count)
+        inputs = self._settled(tuple(found.items()), makeup.products, makeup.ply_count, subject.kinds == ("wall",))
         if subject.kinds == ("wall",) and self._is_of_narrow_panels(element, inputs):
             inputs = {keys.continuous: Input(False, "product"), **inputs}
         doubts = [*subject.doubts, *makeup.doubts, *fire_doubts]

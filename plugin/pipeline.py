@@ -165,7 +165,7 @@ def _with_flag_hints(assessment: Assessment, forced: str | None) -> Assessment:
     fix = assessment.suggestion
     if fix is None or (product := fix.inputs.get(keys.product)) is None:
         return assessment
-    if keys.maker in assessment.inputs:
+    if assessment.product is None:
         hint = say("flag.product", "Or pass --product {product}.", product=product)
     elif assessment.product == forced != product:
         hint = say("flag.overrides", "That needs a run without --product, which overrides every rule.")

@@ -86,7 +86,7 @@ class Solver:
         if product and product.eta.valid_until and product.eta.valid_until < self._today:
             expired = "The validity of {eta} ended on {day}: look for a newer edition."
             notes.append(say("product.expired", expired, eta=str(product.eta), day=product.eta.valid_until))
-        product_id, eta = (product.id, str(product.eta)) if product else (None, None)
+        product_id, eta = (product.id, product.edition) if product else (None, None)
         checks += _not_made(case, inputs, checks)
         remarks, required = tuple(dict.fromkeys(notes)), tuple(inputs.requirements)
         result = Assessment(product_id, eta, inputs.used, checks, remarks, system, None, required, inputs.doubts)

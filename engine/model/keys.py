@@ -273,6 +273,7 @@ a4t_mm = _number("a4t_mm", _GROUP, "distance to the loaded edge", 1, 100_000)
 a4c_mm = _number("a4c_mm", _GROUP, "distance to the unloaded edge", 1, 100_000)
 
 KEYS: dict[str, Key[Any]] = {key: key for key in list(globals().values()) if isinstance(key, Key)}
-"""Those that a user can state, by name. The one below is only ever read from a model."""
+"""Those that a user can state, by name. The two below are only ever read from a model."""
 
 maker = _text("maker", ("slab", "wall", "connection", "fastener"), "a maker outside the catalogue")
+designation = _text("designation", _PANELS, 'the part of a name that stands for a layup, as "160 L5s"')

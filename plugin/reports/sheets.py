@@ -32,7 +32,7 @@ def _sheet(item: Item) -> Iterator[str]:
     title = f"{item.name} ({item.kind}): {result.status.upper()}{_ratio(result.utilisation)}"
     yield from (title, "=" * len(title))
     if result.product:
-        yield f"{result.product}, {result.eta}"
+        yield ", ".join(filter(None, (result.product, result.eta)))
     yield from ("", "Inputs")
     for key, entry in result.inputs.items():
         yield f"  {f'{key} = {value_text(entry.value)}':<46} {entry.source}{': ' + entry.why if entry.why else ''}"
