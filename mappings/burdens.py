@@ -13,6 +13,7 @@ from mappings.recognition.evidence import Evidence
 from mappings.recognition.makeup import named_material, strata, titles
 from mappings.recognition.names import UNKNOWN, NameReader
 from mappings.recognition.words import Material
+from mappings.weights import weighed
 
 LEAST_WEIGHT = 500.0
 """N. A lighter thing is furniture or a fitting, which the imposed load covers."""
@@ -57,7 +58,7 @@ def burden(
     x, y, z = (at - zero for at, zero in zip(extent.at, origin, strict=True))
     ends = [End(*_moved(end[:2], x, y), end.level + z, *end[3:]) for end in _ends(extent, walked)]
     middle = extent.plate.origin
-    return Member(
+    member = Member(
         name,
         "slab",
         replace(extent.plate, origin=(x + middle[0], y + middle[1], z + middle[2])),
@@ -71,6 +72,7 @@ def burden(
         inputs=MappingProxyType(inputs),
         bulk=Bulk(tuple(ends), 0.0 if extent.problem else weight, extent.area if walked else 0.0),
     )
+    return weighed(member, sum(volumes))
 
 
 def _ends(extent: Extent, walked: bool) -> list[End]:
