@@ -185,7 +185,7 @@ def bar_makeup(evidence: Evidence, reader: NameReader) -> Makeup:
     if material.name == "timber" or material is UNKNOWN:
         timbers = [r.material for r in names if r.material and r.material.substance == "timber"]
         refined = next((m for m in timbers if m.name != "timber"), material)
-        material = CLT if any(reading.says_clt and not reading.products for reading in names[:1]) else refined
+        material = CLT if any(reading.says_clt and not reading.by_maker for reading in names[:1]) else refined
     if material.substance not in ("timber", "clt"):
         board = say("skipped.board", "a wood-based board, not a beam")
         return Makeup(material, left_out=board if material.name == "wood-based board" else SILENT)
