@@ -16,14 +16,14 @@ from engine.model.inputs import Input, Known, value_of
 from engine.model.keys import Key
 from engine.model.layup import thickness_of
 from engine.model.members import Leaf, Member, Substance
-from engine.model.messages import SILENT, Message, say
+from engine.model.messages import Message, say
 from engine.model.shapes import Bar, Plate, Vector
 from engine.products.choice import own_weight, panels, settle_panel
 from engine.results.report import Skipped
-from ifc_io.elements import Element, Extent, Layer, Model, kinds_of
+from ifc_io.elements import Element, Extent, Model, kinds_of
 from mappings.assumptions.causes import Place
 from mappings.burdens import burden, is_heavy, is_stair, material_of
-from mappings.core import with_outline_of_core
+from mappings.core import with_falls_apart, with_outline_of_core
 from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire
 from mappings.project import Project
@@ -75,7 +75,7 @@ class MappedModel:
 def map_model(model: Model, project: Project, product: str | None = None) -> MappedModel:
     """`product` is the one that every panel, or every connection, is to be checked as."""
     mapper = _Mapper(model, project, product)
-    elements = [in_its_role(element, mapper.reader) for element in model.elements]
+    elements = [with_falls_apart(in_its_role(element, mapper.reader), mapper.reader) for element in model.elements]
     gathered = [gather(element, mapper.reader) for element in elements]
     # An export that marks no beam as load-bearing has left the mark at its default.
     marked = any(marks.load_bearing for e, (_, marks) in zip(elements, gathered, strict=True) if e.role == "beam")
@@ -153,6 +153,11 @@ class _Mapper:
     def add(self, element: Element, evidence: Evidence, marks: Marks) -> None:
         self._seen[element.guid] += 1
         member_id = element.guid if self._seen[element.guid] == 1 else f"{element.guid}#{self._seen[element.guid]}"
+        if element.is_placeholder:
+            self._skip(
+                element, say("skipped.placeholder", "a provision for a void: it weighs nothing, and cuts no hole")
+            )
+            return
         if element.extent and self._add_burden(member_id, element, element.extent, evidence):
             return
         kinds = kinds_of(element.role)
@@ -164,8 +169,6 @@ class _Mapper:
         is_plate = kinds in (("slab",), ("wall",))
         rules = self.rules.matching(element, (*kinds, "fastener") if is_plate or is_fastener else kinds)
         stated = Stated.of(element, rules, self.project.catalogue)
-        if element.uneven_layers and all(self._is_finish(element.layers[index]) for index in element.uneven_layers):
-            element = element._replace(problem=SILENT)
         doubts = (*stated.strangers, element.doubt) if element.doubt else tuple(stated.strangers)
         subject = Subject(member_id, element, kinds, stated, {}, doubts=doubts)
         self.mapped.warnings += [_about(_name(element), stranger) for stranger in stated.strangers]
@@ -205,10 +208,6 @@ class _Mapper:
         if member := burden(name, element, materials, inputs, self.mapped.origin):
             self.mapped.members[name], self.mapped.elements[Place(None, name)] = member, element
         return True
-
-    def _is_finish(self, layer: Layer) -> bool:
-        material = self.reader.read(layer.material).material
-        return material is not None and material.substance == "finish"
 
     def _recognise(self, evidence: Evidence, is_plate: bool, declared: bool) -> Makeup:
         if not is_plate:
