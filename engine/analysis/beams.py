@@ -17,13 +17,19 @@ from engine.analysis.spans import Line, Reaction, parts_of, reactions, steps
 from engine.geometry import clamp, mm, steadied, united
 from engine.geometry.tolerance import ratio
 from engine.loads import AREA_KEYS, NO_LOAD, Guess, Loads
-from engine.model import Bar, Input, Key, Member, assumed, keys, say
-from engine.supports import Beam, BeamSupports, Column, Part, Support, Tributary, Wall, Width, limits
+from engine.model import Bar, Input, Key, Member, keys, say, value_of
+from engine.supports import Beam, BeamSupports, Column, Part, Structure, Support, Tributary, Wall, Width, limits
+from engine.supports.knees import knee_of
 
 USUAL_FACTORS = Loads(permanent=1.35, imposed=1.5, snow=0.75)
 """Which turn a stated design force into a load that can be handed down."""
 FREE_END = say("guess.free_end", "an end that has no support in the model is taken to have one")
-_FLOOR_KEYS = (*AREA_KEYS, keys.partition_kn_m2, keys.tributary_width_mm, keys.use)
+NO_FLOOR = say(
+    "beam.no_floor",
+    "It carries a post or wall, and the model shows no deck beside it, so it is given no floor there. "
+    "If it has one, state tributary_width_mm.",
+)
+_OWN_FLOOR = keys.partition_kn_m2, keys.tributary_width_mm, keys.use
 _UNSURE = Loads.permanent, Loads.imposed
 """The load cases that a guess about a beam's floor or supports bears on."""
 _WIDER = ratio(1.1)
@@ -76,7 +82,7 @@ def beam_forces(beam: Beam, received: Received, decks: Mapping[Part, SlabStrips]
     spreads, stretches = tuple(sorted(map(steady, carried))), _stretches(held)
     sent, hung, overstated = _hand_down(member, held, stretches, [*own, *spreads], floor)
     applied, category = total([spread.flow for spread in own] + added), floor.area.category if floor else None
-    guesses = tuple(_guesses(member, held, floor, overstated))
+    guesses = *_guesses(member, held, floor, overstated), *_of_the_frame(beam, setting.structure)
     return BeamForces(member, applied, sent, guesses, category, held, stretches, floor, spreads, hung, overstated)
 
 
@@ -209,12 +215,19 @@ def _carried(
     floor = Floor(
         joist_loads(beam, [deck.area for deck in lenders], setting), mean, shown if is_wider else 0.0, lenders
     )
-    if decks and not any(key in member.inputs for key in _FLOOR_KEYS):
+    if decks and not _replaces(member, decks):
         others, widths, decks, from_decks = others + from_decks, tributary.widths, [], []
     weight = max([deck.member.own_weight for deck in decks], default=0.0)
     cos_slope = min([1 / beam.stretch] + [deck.slab.plate.normal[2] for deck in decks])
     own = on_joist(beam, floor.area, widths, weight, cos_slope, setting)
     return floor, others + own, [spread.flow for spread in own] + [spread.flow.times(-1) for spread in from_decks]
+
+
+def _replaces(member: Member, decks: Sequence[SlabStrips]) -> bool:
+    """Whether a beam states another floor than its decks have. Their own loads, stated again, change nothing."""
+    stated = ((key, load) for key in AREA_KEYS if (load := member.stated(key)) is not None)
+    differs = any(load != (value_of(deck.area.inputs, key) or 0.0) for key, load in stated for deck in decks)
+    return differs or any(key in member.inputs for key in _OWN_FLOOR)
 
 
 def _widths(
@@ -228,7 +241,9 @@ def _widths(
         return _added_up(widths, merge=not any(area for _, area in loads))
     if tributary.lone and not loads:
         why = say("guess.lone_joist", "the model shows no deck and no neighbouring joist")
-        return [Width(0.0, length, limits.USUAL_SPACING)], assumed(limits.USUAL_SPACING, why)
+        # It is confirmed and not stated, since a stated floor would also hold its posts sideways.
+        usual = Input(limits.USUAL_SPACING, "product" if member.confirms(why) else "assumed", why)
+        return [Width(0.0, length, usual.value)], usual
     return None
 
 
@@ -243,8 +258,14 @@ def _added_up(widths: tuple[Width, ...], merge: bool) -> tuple[tuple[Width, ...]
     return widths, mean
 
 
-def _is_at_a_post(support: Support) -> bool:
-    return not support.modelled and any(isinstance(part, Column) for part in support.on)
+def _of_the_frame(beam: Beam, structure: Structure) -> Iterator[Guess]:
+    if structure.tributaries[beam].left_bare:
+        yield Guess(_UNSURE, NO_FLOOR)
+    supports = structure.beams[beam].supports
+    if not any(support.leans for support in supports) or knee_of(beam, structure):
+        return
+    if any(isinstance(part, Column) for support in supports for part in support.on):
+        yield Guess(_UNSURE, say("guess.rafter_thrust", "a tie is taken to keep a rafter's thrust off its post"))
 
 
 def _guesses(member: Member, held: BeamSupports, floor: Floor | None, overstated: bool) -> Iterator[Guess]:
@@ -257,7 +278,5 @@ def _guesses(member: Member, held: BeamSupports, floor: Floor | None, overstated
         yield Guess(_UNSURE, FREE_END, keys.span_mm)
     if overstated:
         yield Guess(_UNSURE, say("guess.overstated", "its connections' stated force is more than its floor gives"))
-    if any(support.leans for support in held.supports) and any(map(_is_at_a_post, held.supports)):
-        yield Guess(_UNSURE, say("guess.knee_brace", "a knee brace is taken to put no thrust on its post"))
     if held.on_doubtful_props:
         yield from prop_guesses([part for support in held.supports for part in support.on], _UNSURE)

@@ -6,34 +6,49 @@ from engine.analysis.forces import Forces
 from engine.checks.case import PlacedCase
 from engine.checks.copies import warnings_of_copies
 from engine.checks.findings import label, names
-from engine.checks.idle import NOT_LOAD_BEARING, is_marked_idle
+from engine.checks.idle import NOT_LOAD_BEARING, idle_bars, is_marked_idle
+from engine.geometry import mm
 from engine.loads import Loads
 from engine.model import Message, say
 from engine.results.report import Skipped
 from engine.supports import Beam, Column, Prop, Structure
 from engine.supports.beams import lies_all_along
+from engine.supports.knees import knee_of
 from engine.supports.laths import is_batten
 
-_MOST_WARNINGS = 10
+_MOST_NAMED = 3
+"""Of the members that one kind of warning is about, so many get a line of their own."""
+_LEAST_NAMED = 0.5
+"""kN. Lesser losses share a line."""
+_SLENDEREST = 40
+"""No beam of any material carries others over more times its depth."""
 
 
 def skipped(structure: Structure, cases: Sequence[PlacedCase]) -> Iterator[Skipped]:
     """Every checked beam or column that is no item."""
     items = {placed.members[0] for placed in cases if placed.case.kind != "connection"}
     bars = {bar.member.id: bar for bar in (*structure.parts.beams, *structure.parts.columns)}
+    under_slabs = {contact.lower for own in structure.slabs.values() for contact in own.contacts}
     for name, member in structure.members.items():
         if member.checked and member.role in ("beam", "column") and name not in items:
-            reason = NOT_LOAD_BEARING if is_marked_idle(member) else _reason(bars.get(name), structure)
+            bar = bars.get(name)
+            reason = NOT_LOAD_BEARING if is_marked_idle(member) else _reason(bar, bar in under_slabs, structure)
             yield Skipped(member.guid or name, reason, member.name)
 
 
-def _reason(bar: Prop | None, structure: Structure) -> Message:
+def _reason(bar: Prop | None, is_under_a_slab: bool, structure: Structure) -> Message:
+    if isinstance(bar, Column) and is_under_a_slab:
+        text = "post under a slab that is taken to span without it; axial_permanent_kn in a rule includes it"
+        return say("skip.bypassed_post", text)
     if isinstance(bar, Column):
-        return say("skip.idle_post", "post carries nothing in the model; axial_permanent_kn in a rule includes it")
+        text = "post carries next to nothing in the model; axial_permanent_kn in a rule includes it"
+        return say("skip.light_post", text)
     if not isinstance(bar, Beam):
         return say("skip.upright_beam", "beam has no length in plan")
     if lies_all_along(structure.beams[bar]):
         return say("skip.plate", "sill or plate that lies on its support all along, and is only lightly pressed")
+    if knee_of(bar, structure):
+        return say("skip.knee_brace", "knee brace; its beam is checked without it, and a timber post for its thrust")
     if not is_batten(bar, structure):
         text = "beam carries only its own weight in the model; tributary_width_mm or point_loads in a rule includes it"
         return say("skip.unloaded_beam", text)
@@ -43,14 +58,14 @@ def _reason(bar: Prop | None, structure: Structure) -> Message:
 
 
 def warnings(forces: Forces) -> Iterator[Message]:
+    """There are none where nothing is checked, since no result then rests on the load path."""
     structure = forces.structure
+    idle = {bar.member.id for bar in idle_bars(forces)}
+    if all(name in idle for name, member in structure.members.items() if member.checked):
+        return
     yield from warnings_of_copies(structure)
-    lost = next((balance.lost_at for balance in forces.balance if balance.load_case == Loads.permanent.name), ())
-    for name, force in lost[:_MOST_WARNINGS]:
-        text = "The model shows no support for {force:.1f} kN of permanent load at {role} {name}."
-        yield say("lost.at", text, force=force, role=structure.members[name].role, name=label(structure.members[name]))
-    if (more := len(lost) - _MOST_WARNINGS) > 0:
-        yield say("lost.more", "{count} more members lack a support: the report's balance lists them.", count=more)
+    yield from _lost(forces)
+    yield from _overstretched(forces)
     if left := [wall for wall in structure.parts.walls if wall not in forces.of]:
         text = "The weight of cladding or linings that stand on nothing is left out: {walls}."
         yield say("lost.cladding", text, walls=names(left))
@@ -58,3 +73,47 @@ def warnings(forces: Forces) -> Iterator[Message]:
     if loose := [slab for slab in structure.parts.finishes if not structure.slabs[slab].beds and slab not in decks]:
         text = "The weight of finishes that lie on no slab or joist is left out: {slabs}."
         yield say("lost.finishes", text, slabs=names(loose))
+
+
+def _lost(forces: Forces) -> Iterator[Message]:
+    members = forces.structure.members
+    lost = next((balance.lost_at for balance in forces.balance if balance.load_case == Loads.permanent.name), ())
+    named = sum(abs(force) >= _LEAST_NAMED for _, force in lost[:_MOST_NAMED])
+    named += len(lost) == named + 1
+    for name, force in lost[:named]:
+        text = "The model shows no support for {force:.1f} kN of permanent load at {role} {name}."
+        yield say("lost.at", text, force=force, role=members[name].role, name=label(members[name]))
+    if rest := lost[named:]:
+        text = (
+            "The model shows no support for {force:.1f} kN of permanent load in all at {count} members, such as "
+            "{name}. The report's balance lists them."
+        )
+        in_all = sum(abs(force) for _, force in rest)
+        yield say("lost.in_all", text, force=in_all, count=len(rest), name=label(members[rest[0][0]]))
+
+
+def _overstretched(forces: Forces) -> Iterator[Message]:
+    """A beam that is not checked is taken to hold what rests on it. Say where it plainly cannot."""
+    structure = forces.structure
+
+    def is_overstretched(beam: Beam) -> bool:
+        if beam.member.checked or beam in structure.grounded:
+            return False
+        is_slender = structure.beams[beam].longest_span > _SLENDEREST * beam.bar.depth
+        return is_slender and any(part.member.checked for part in forces.received[beam])
+
+    beams = list(filter(is_overstretched, structure.parts.beams))
+    if len(beams) > _MOST_NAMED:
+        text = (
+            "Beams that are not checked carry timber over more than {ratio} times their depth: {beams}. "
+            "Model their supports, or have them checked."
+        )
+        yield say("unchecked.slender_beams", text, ratio=_SLENDEREST, beams=names(beams))
+        return
+    for beam in beams:
+        text = (
+            "Beam {name} is not checked, but carries timber over {span:g} mm with a depth of only {depth:g} mm. "
+            "Model its supports, or have it checked."
+        )
+        sizes = {"span": mm(structure.beams[beam].longest_span), "depth": mm(beam.bar.depth)}
+        yield say("unchecked.slender_beam", text, name=label(beam.member), **sizes)

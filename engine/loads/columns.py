@@ -31,6 +31,11 @@ class ColumnLoad(NamedTuple):
     """From the axis."""
     is_deck: bool = False
     """Whether a beam or slab brings it, so that Q_k may stand right over it."""
+    give: float = 0.0
+    """Set where it is a knee brace's thrust on a rigid post: the mm that the brace's foot gives way under 1 N.
+
+    The load then acts across the column, and comes from the side that `offset` points to.
+    """
 
 
 class ColumnSystem(NamedTuple):
@@ -67,7 +72,7 @@ class ColumnSystem(NamedTuple):
 
     @property
     def carried(self) -> Loads:
-        return Loads.of(map(sum, zip(Loads(), *(each.load for each in self.loads), strict=True)))
+        return Loads.of(map(sum, zip(Loads(), *(each.load for each in self.loads if not each.give), strict=True)))
 
 
 @lru_cache(maxsize=1024)

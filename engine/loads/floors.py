@@ -21,6 +21,8 @@ class Give(NamedTuple):
     """The diagonal of the spans that deflect."""
     mass: float = 0.0
     """The modal mass, in kg, of the beam with all that it carries."""
+    section: tuple[float, float] = (0.0, 0.0)
+    """The width and depth of the beam that sags most, by which a message names it."""
 
 
 class Ribs(NamedTuple):

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import cast
 
-from engine.geometry import Opening, clamp, cuts_at, mm, up_to, where_positive
+from engine.geometry import Opening, clamp, cuts_at, mm, united, up_to, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
+from engine.supports.knees import without_knee_braces
 from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, parts_near
@@ -18,14 +19,14 @@ from engine.supports.walls import crossing
 
 Held = Mapping[Beam, list[Support]]
 _SQUARE_ENOUGH = 0.5  # The sine of 30°. A joist that meets its header at a flatter angle spans to the face.
-_FLATTEST_KNEE, _LONGEST_KNEE = math.radians(29), up_to(1500)  # A knee brace's slope, and its length in plan.
 
 
 def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     hung, near = _hung(structure), _near(structure)
     held, passes, result = {}, {}, {}
     for beam, parts in near.items():
-        bearings = _posts_first(beam, [support for part in parts for support in _on(beam, part, structure)])
+        bearings = [support for part in parts for support in _on(beam, part, structure)]
+        bearings = _posts_first(beam, _short_beds_as_points(bearings))
         found = [support for support in hung[beam] if not is_seated(beam, support, bearings)] + bearings
         passed = _passed_walls(found)
         held[beam] = _ending_on_posts(beam, _merged([support for support in found if support not in passed]), bearings)
@@ -34,7 +35,7 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     for beam, splice in splices:
         held[beam] = _merged([*held[beam], splice])
     held |= _on_pads(structure, held)
-    held |= _on_the_ground(structure, held) | _without_knee_braces(held)
+    held |= _on_the_ground(structure, held) | without_knee_braces(held)
     for beam, parts in near.items():
         supports = _completed(beam, held[beam])
         walls = [(wall, structure.uprights[wall].openings) for wall in parts if isinstance(wall, Wall)]
@@ -105,25 +106,6 @@ def _ending_on_posts(beam: Beam, supports: list[Support], bearings: list[Support
                 result[i : i + 1] = bed._replace(end=min(start, bed.end)), seat
                 break
     return result
-
-
-def _without_knee_braces(held: Held) -> dict[Beam, list[Support]]:
-    """A beam spans from post to post. A short strut from one of those posts only leans on it."""
-    found: dict[Beam, list[Support]] = {}
-    for beam, supports in held.items():
-        posts = {part for support in supports for part in support.on if isinstance(part, Column)}
-        for support in supports if posts else ():
-            brace = support.on[0]
-            if not isinstance(brace, Beam) or brace.slope < _FLATTEST_KNEE or brace.axis.length > _LONGEST_KNEE:
-                continue
-            at_foot = len(held[brace]) == 1 and not posts.isdisjoint(held[brace][0].on)
-            if at_foot and supports[0].start < support.start < supports[-1].start:
-                found[beam] = [other for other in found.get(beam, supports) if other is not support]
-                foot = held[brace][0]._replace(joint=None, modelled=False)
-                at = brace.axis.length * (foot.start < brace.axis.length / 2)
-                head = Support(at, at, (beam,), modelled=False, leans=True)
-                found[brace] = sorted([foot, head], key=lambda each: each.start)
-    return found
 
 
 def _on_the_ground(structure: Structure, held: Held) -> dict[Beam, list[Support]]:
@@ -227,7 +209,24 @@ def _along(beam: Beam, prop: Prop, openings: Sequence[Opening]) -> Iterator[Supp
         if b > a and _holds(beam, middle, prop, level, butts=False):
             gap = beam.feet[0].level(middle) - level
             at_face = is_wall and gap < -TOUCH and abs(offset) > prop.half + TOUCH
-            yield _lying(a, b, prop)._replace(modelled=over, beside=at_face or not over, short=gap > TOUCH)
+            yield Support(a, b, (prop,), modelled=over, beside=at_face or not over, short=gap > TOUCH)
+
+
+def _short_beds_as_points(supports: list[Support]) -> list[Support]:
+    """A short stretch of a wall or beam is a support at its middle, unless it continues a bed on another."""
+    if not (short := [each for each in supports if each.is_bed and each.end - each.start < limits.LEAST_BED]):
+        return supports
+    beds = [each for each in supports if each.is_bed and each.modelled and not each.beside]
+    points = {each for each in short if each not in beds or not _continues(each, beds)}
+    return [each._replace(start=(at := sum(each[:2]) / 2), end=at) if each in points else each for each in supports]
+
+
+def _continues(short: Support, beds: list[Support]) -> bool:
+    """Whether it lies end to end with others on the same kind of part, and they are a bed together."""
+    alike = (bed for bed in beds if type(bed.on[0]) is type(short.on[0]))
+    others = [bed[:2] for bed in alike if min(bed.end, short.end) - max(bed.start, short.start) < TOUCH]
+    runs = united([*others, short[:2]], TOUCH)
+    return any(start <= short.start < end and end - start >= limits.LEAST_BED for start, end in runs)
 
 
 def _lying(start: float, end: float, part: Part) -> Support:

@@ -66,7 +66,7 @@ def find_bracing(structure: Structure) -> dict[Column, Bracing]:
             gaps = {_way(column, b.axis): gap for b in lintels if (gap := gap_beside(column, b, structure))}
             facade = gaps.get(WIDTH, 0.0), gaps.get(DEPTH, 0.0)
         levels = tuple([level for level, _ in floors])
-        found[column] = Bracing(levels, tuple(ties), _weaker(column, ways or set(row)), facade, tuple(floors))
+        found[column] = Bracing(levels, tuple(ties), _weaker(column, ways.union(row)), facade, tuple(floors))
     for jack, king in ((jack, king) for jack, own in kings.items() for king in own):
         (a, b), (c, d) = found[king].facade, found[jack].facade[:: 1 if _way(king, jack.axis) == DEPTH else -1]
         found[king] = found[king]._replace(facade=(a + c, b + d))

@@ -2,14 +2,14 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from engine.geometry import Range, mm, united
+from engine.geometry import Range, clamp, cuts_at, mm, united
 from engine.loads.columns import DEPTH, WIDTH, Pair
 from engine.supports.cover import find_facing_outdoors
-from engine.supports.limits import STUD_SPACING
-from engine.supports.parts import Beam, Column, Wall
+from engine.supports.limits import FLOOR_DEPTH, PLAN_GAP, STUD_SPACING, TOUCH
+from engine.supports.parts import Beam, Column, Wall, parts_near
 from engine.supports.structure import Structure
 
 FACADE_REACH = 3000.0  # A post takes the wind of no more cladding than this on each side.
@@ -24,8 +24,11 @@ def find_facades(walls: Mapping[Column, list[Wall]], structure: Structure) -> di
                 posts[wall].append(column)
     shares: dict[Column, tuple[list[Range], list[Range]]] = defaultdict(lambda: ([], []))
     outdoors = find_facing_outdoors(structure.parts, [wall for wall in posts if wall.member.external is None])
-    for wall in (wall for wall in posts if wall.member.external or wall in outdoors):
-        for column, stretch in (*_shares(wall, posts[wall]), *_glazing(wall, posts[wall])):
+    outside = [wall for wall in posts if wall.member.external or wall in outdoors]
+    backings = _backings([wall for wall in outside if wall.member.substance == "finish"], structure)
+    for wall in outside:
+        cladding = _unbacked(wall, _shares(wall, posts[wall]), backings.get(wall, ()))
+        for column, stretch in (*cladding, *_glazing(wall, posts[wall])):
             frame = column.axis.through(column.middle)
             ends = [wall.axis.point(at, wall.axis.across(column.middle)) for at in stretch]
             for way, measure in ((DEPTH, frame.across), (WIDTH, frame.along)):
@@ -33,6 +36,27 @@ def find_facades(walls: Mapping[Column, list[Wall]], structure: Structure) -> di
                 shares[column][way].append((low, high))
     widths = {column: [mm(sum(b - a for a, b in united(way))) for way in ways] for column, ways in shares.items()}
     return {column: (along_depth, along_width) for column, (along_depth, along_width) in widths.items()}
+
+
+def _backings(claddings: Sequence[Wall], structure: Structure) -> dict[Wall, list[Wall]]:
+    """The walls of CLT, concrete or masonry that each lies against, and that take its wind."""
+    solid = [wall for wall in structure.parts.walls if wall.member.substance in ("clt", "concrete", "masonry")]
+    near = parts_near({wall: wall.space(PLAN_GAP, wall.base, wall.top) for wall in claddings}, solid)
+    return {wall: list(filter(wall.is_parallel_to, others)) for wall, others in near.items()}
+
+
+def _unbacked(
+    wall: Wall, shares: Iterable[tuple[Column, Range]], backing: Sequence[Wall]
+) -> Iterator[tuple[Column, Range]]:
+    """Without the stretches of cladding that have a solid wall behind them, in every storey of the post."""
+    for column, (start, end) in shares:
+        low, high = max(column.base, wall.base), min(column.top, wall.top)
+        behind = [(wall.axis.shadow(other.axis), (other.base, other.top)) for other in backing]
+        for a, b in pairwise(cuts_at((edge for stretch, _ in behind for edge in stretch), start, end)):
+            levels = [level for (first, last), level in behind if first < (a + b) / 2 < last]
+            spans = [span for span in united(levels, FLOOR_DEPTH) if span[0] < low + FLOOR_DEPTH]
+            if not any(top > high - FLOOR_DEPTH for _, top in spans):
+                yield column, (a, b)
 
 
 def _shares(wall: Wall, row: list[Column]) -> Iterator[tuple[Column, Range]]:
@@ -59,7 +83,7 @@ def _glazing(wall: Wall, row: list[Column]) -> Iterator[tuple[Column, Range]]:
     for column in row:
         level, at = (column.base + column.top) / 2, wall.axis.along(column.middle)
         solids = wall.elevation.solid_at(level)
-        if any(start < at < end for start, end in solids):
+        if any(start < clamp(at, TOUCH, wall.axis.length - TOUCH) < end for start, end in solids):
             continue
         edges = [wall.axis.along(other.middle) for other in row if other.base < level < other.top]
         edges += [edge for solid in solids for edge in solid]

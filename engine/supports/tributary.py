@@ -10,13 +10,25 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.geometry import NOISE, Axis, Point, Range, Space, cuts_at, mm, near_pairs, united
+from engine.model import keys
 from engine.supports import limits
+from engine.supports.contacts import Support
 from engine.supports.laths import is_batten, is_packing, is_rail
-from engine.supports.limits import DECK_PROBE, HEADROOM, JOIST_SPACING, LEAST_OVERLAP, LEVEL_GAP, PLAN_GAP, TOUCH
-from engine.supports.parts import Beam, Part, Prop, Slab, parts_near
+from engine.supports.limits import (
+    DECK_PROBE,
+    HEADROOM,
+    JOIST_SPACING,
+    LEAST_OVERLAP,
+    LEVEL_GAP,
+    ONE_SUPPORT,
+    PLAN_GAP,
+    TOUCH,
+)
+from engine.supports.parts import Beam, Column, Part, Prop, Slab, parts_near
 from engine.supports.structure import Structure, Tributary, Width
 
 _PROBES = (0.13, 0.5, 0.87)
+_OF_A_FLOOR = keys.permanent_kn_m2, keys.imposed_kn_m2, keys.snow_kn_m2, keys.use, keys.tributary_width_mm
 
 
 class _Side(NamedTuple):
@@ -54,7 +66,38 @@ def find_tributaries(structure: Structure) -> dict[Beam, Tributary]:
         blocking = (beam.axis.length < limits.LONGEST_BLOCKING and all(joints)) or is_rail(beam, structure)
         finishes = tuple([slab for slab in decks[beam] if not slab.is_structure])
         found[beam] = Tributary(widths, finishes, any(joints) and not blocking and not widths, beam in in_roof_space)
+    guessed = [beam for beam in beams if not decks[beam] and beam not in in_roof_space and _is_wide(found[beam].widths)]
+    for beam in _transfer_beams(guessed, structure):
+        near = tuple([width for width in found[beam].widths if not _is_wide([width])])
+        found[beam] = Tributary(near, left_bare=True)
     return found
+
+
+def _is_wide(widths: Sequence[Width]) -> bool:
+    return any(width > JOIST_SPACING / 2 for _, _, width in widths)
+
+
+def _transfer_beams(beams: Sequence[Beam], structure: Structure) -> set[Beam]:
+    """Those with a post or wall right on a span, in a model that shows its floors. They are there for that load."""
+    slabs = (*structure.parts.slabs, *structure.parts.finishes)
+    if not beams or all(slab in structure.grounded or slab.slope > limits.PITCHED for slab in slabs):
+        return set()
+    bare = {beam for beam in beams if structure.members[beam.member.id].inputs.keys().isdisjoint(_OF_A_FLOOR)}
+    return {
+        beam
+        for upper, below in structure.uprights.items()
+        for support in below.supports
+        for beam in support.on
+        if isinstance(beam, Beam) and beam in bare and upper.bears and _is_on_a_span(upper, support, beam, structure)
+    }
+
+
+def _is_on_a_span(upper: Prop, foot: Support, beam: Beam, structure: Structure) -> bool:
+    """With no room for a deck between the two."""
+    point = upper.foot if isinstance(upper, Column) else upper.axis.point((foot.start + foot.end) / 2)
+    at, supports = beam.axis.along(point), structure.beams[beam].supports
+    is_clear = all(not each.start - ONE_SUPPORT < at < each.end + ONE_SUPPORT for each in supports)
+    return is_clear and upper.base < beam.top_at(at) + TOUCH
 
 
 def decked_stretches(beam: Beam, slabs: Sequence[Slab]) -> list[Range]:

@@ -6,29 +6,27 @@ from functools import reduce
 from itertools import pairwise
 
 from engine.analysis.area_loads import on_joist
-from engine.analysis.beams import FREE_END, BeamForces, Stretch
-from engine.analysis.flow import Spread, rounded, steady, total
+from engine.analysis.beams import FREE_END, NO_FLOOR, BeamForces, Stretch
+from engine.analysis.flow import Spread, rounded, steady
 from engine.analysis.forces import Forces
 from engine.analysis.groups import grouped
 from engine.analysis.slab.forces import SlabForces
-from engine.analysis.spans import Line, parts_of, strip_of, worst_metre
+from engine.analysis.spans import Line, parts_of, strip_of
 from engine.analysis.wall.axial import lintel_loads
-from engine.checks.beam.battens import is_overloaded_batten
 from engine.checks.beam.cuts import with_cuts
-from engine.checks.bearing.search import pressed_through_by
+from engine.checks.beam.items import is_an_item, is_overloaded_batten
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.distinct import as_checked, if_replaced
 from engine.checks.findings import Findings, measured, names
-from engine.checks.floor.case import find_sway
+from engine.checks.floor.case import find_sway, may_be_a_roof
 from engine.checks.idle import idle_bars
 from engine.checks.weather import MAY_BE_WET
 from engine.geometry import NOISE, Range, clamp, mm
-from engine.loads import AREA_KEYS, Basis, Loads, Placing, PointLoad, SpanSystem, Strip, more_onerous
+from engine.loads import AREA_KEYS, Basis, Guess, Loads, Placing, PointLoad, SpanSystem, Strip, more_onerous
+from engine.loads.floors import Sway
 from engine.model import Bar, Input, Key, keys, say, value_of
 from engine.supports import Beam, BeamSupports, Joint, Part, Slab, Support, Width
-from engine.supports.beams import lies_all_along
-from engine.supports.laths import is_batten
-from engine.supports.limits import JOIST_SPACING, METRE, PLAN_GAP, SLIVER, TOUCH
+from engine.supports.limits import JOIST_SPACING, METRE, PLAN_GAP, TOUCH
 from engine.supports.tributary import decked_stretches
 
 _UNEQUAL = 0.2
@@ -36,11 +34,8 @@ _UNEQUAL = 0.2
 _VARIABLE_OVER_PERMANENT = 1.5
 """The most by which a combination weighs a variable load against the permanent one."""
 _WHOLE_FLOOR = {keys.permanent_kn_m2, keys.imposed_kn_m2, keys.tributary_width_mm}
-_CONNECTOR_FORCES = {keys.fz_d_kn, keys.fy_d_kn}
 _FULL = 0.95
 """A section that fills this share of its box is a rectangle."""
-_HARMLESS_PRESSURE = 0.5004
-"""N/mm² across the grain, characteristic, which the weakest softwood bears for good in any service class."""
 
 
 def beam_cases(forces: Forces) -> Iterator[PlacedCase]:
@@ -49,39 +44,8 @@ def beam_cases(forces: Forces) -> Iterator[PlacedCase]:
     for name, own in sorted(forces.beams.items()):
         if not own.member.checked or own.held.beam in idle:
             continue
-        if _is_load_bearing(own, any(forces.beams[j.joist].spreads for j in joints[name]), forces):
+        if is_an_item(own, any(forces.beams[j.joist].spreads for j in joints[name]), forces):
             yield _placed(own, joints[name], forces)
-
-
-def _is_load_bearing(own: BeamForces, has_joists: bool, forces: Forces) -> bool:
-    """`omissions.py` gives the reason for each of the others."""
-    held, stated, senders = own.held, own.member.inputs, forces.received[own.held.beam]
-    if has_joists or keys.span_mm in stated or keys.point_loads in stated or stated.keys() & _CONNECTOR_FORCES:
-        return True
-    if pressed_through_by(held.beam, forces) or is_overloaded_batten(held.beam, forces):
-        return True
-    if lies_all_along(held):
-        return _is_pressed_hard(own, forces)
-    if is_batten(held.beam, forces.structure):
-        return any(part.member.checked or not isinstance(part, Slab) for part in senders) or bool(own.floor)
-    return bool(own.floor or senders or held.lintel_of)
-
-
-def _is_pressed_hard(own: BeamForces, forces: Forces) -> bool:
-    """Whether a post, a beam or a wall on a sill or plate may crush it."""
-    beam = own.held.beam
-    for sender, loads in forces.received[beam].items():
-        for contact, each in grouped((load.contact, load) for load in loads).items():
-            spreads = tuple([load.along(beam.axis) for load in each])
-            if all(end - start > SLIVER for start, end, _ in spreads):
-                width = 2 * min(beam.half, sender.half)
-                stress = sum(map(abs, worst_metre(spreads, 0.0, beam.axis.length))) / width
-            else:
-                force = sum(map(abs, total(spread.flow for spread in spreads).envelope))
-                stress = force / (contact.footprint.area or 4 * sender.half * min(beam.half, sender.half))
-            if stress > _HARMLESS_PRESSURE:
-                return True
-    return False
 
 
 def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
@@ -117,7 +81,7 @@ def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
     case = found.case("beam", system)
     spans = [line for stretch in own.stretches for line in pairwise(map(beam.at, stretch.places))]
     supports = [(beam.at(support.start), beam.at(support.end)) for support in held.supports]
-    return found.placed(case, spans, supports, _on_props(own, case, forces))
+    return found.placed(case, spans, supports, _on_props(own, case, forces) or _as_a_roof(own, case, forces))
 
 
 def _floor_left_out(own: BeamForces, forces: Forces) -> list[Spread]:
@@ -190,6 +154,17 @@ def _on_props(own: BeamForces, case: Case, forces: Forces) -> AlternativeSupport
     return AlternativeSupports(case._replace(system=SpanSystem((Strip((METRE,)),))), say("beam.needs_props", text))
 
 
+def _as_a_roof(own: BeamForces, case: Case, forces: Forces) -> AlternativeSupports | None:
+    """Nobody walks on a flat roof, so a failure in vibration alone is no verdict."""
+    system = case.system
+    if not isinstance(system, SpanSystem) or not (system.sway and system.sway.is_walked_on):
+        return None
+    if not may_be_a_roof(own, forces):
+        return None
+    text = 'Nothing is modelled over it, so it may be a flat roof: state use = "roof" or "floor". As a floor'
+    return AlternativeSupports(case._replace(system=system._replace(sway=Sway())), say("beam.may_be_a_roof", text))
+
+
 def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found: Findings) -> None:
     beam, supports = own.held.beam, own.held.supports
     if any(support.leans for support in supports):
@@ -229,6 +204,9 @@ def joist_findings(own: BeamForces, forces: Forces) -> Findings:
     found, tributary = Findings(beam, forces), forces.structure.tributaries[beam]
     if floor:
         found.inputs |= {**floor.area.inputs, keys.tributary_width_mm: floor.width}
+        if floor.width.is_assumed:
+            guess = Guess((Loads.permanent,), floor.width.why, keys.tributary_width_mm)
+            found.derived[keys.tributary_width_mm] = Basis.of((), own.member.id, (guess,))
         for guess in floor.area.guesses if floor.decks else ():
             if guess.key and (decks := floor.decks_with(guess.key)):
                 found.derived[guess.key] = Basis.of([forces.basis[deck] for deck in decks]).only(guess.subjects)
@@ -247,6 +225,8 @@ def joist_findings(own: BeamForces, forces: Forces) -> Findings:
         if key in stated and abs(load := _on_decks(key, senders, forces)) > abs(stated[key].value):
             text = "It is checked for its own {key}, but {load:g} is stated on what lies on it."
             found.doubt("finish.heavier", text, key=key, load=load)
+    if tributary.left_bare:
+        found.doubts.append(NO_FLOOR)
     if floor and floor.wider_deck:
         text = "The model shows {width:g} mm of floor on it, more than tributary_width_mm."
         found.doubt("joist.wider_floor", text, width=floor.wider_deck)

@@ -11,7 +11,9 @@ from engine.analysis.forces import Forces
 from engine.analysis.groups import grouped
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.column.cuts import weakening_cuts
+from engine.checks.column.knees import knees_at, thrusts_of
 from engine.checks.findings import Findings, measured, shapeless_cases
+from engine.checks.floor.beams import stiffness_of
 from engine.checks.idle import idle_bars
 from engine.checks.weather import MAY_BE_WET
 from engine.geometry import NOISE, Point, clamp, mm, significant, united
@@ -58,7 +60,7 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
     system = ColumnSystem(
         length=mm(bar.length),
         holds=holds,
-        loads=_loads(column, holds, forces),
+        loads=tuple(sorted((*_loads(column, holds, forces), *_knee_thrusts(found, column)))),
         size=(mm(column.bar.depth), mm(column.bar.width)),
         lean=_lean(column),
         facade=bracing.facade,
@@ -81,6 +83,15 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
         case = case if is_settled else case.with_inputs({keys.category: category})
     on_more = None if keys.height_mm in stated else _on_more_supports(case, if_tied)
     return found.placed(case, [], [], on_more or _as_held(case, if_tied))
+
+
+def _knee_thrusts(found: Findings, column: Column) -> Iterator[ColumnLoad]:
+    for knee in knees_at(column, found.forces):
+        yield from thrusts_of(knee, found.forces)
+        found.note("column.knee_brace", "It is checked for the thrust of its knee braces, as their beams sag.")
+        if stiffness_of(found.forces.setting.member(knee.beam), knee.beam.bar).is_guessed:
+            text = "The thrust of its knee brace rests on an assumed stiffness: state the beam's strength_class."
+            found.doubt("column.guessed_beam", text)
 
 
 def _take_loads(system: ColumnSystem, found: Findings) -> None:
@@ -150,8 +161,9 @@ def _on_more_supports(case: Case, holds: Holds) -> AlternativeSupports | None:
         return *(mm(a + (b - a) * i / count) for a, b, count in lengths for i in range(count)), places[-1]
 
     held = case._replace(system=system._replace(holds=(closer(holds[DEPTH]), closer(holds[WIDTH]))))
-    text = "It seems to have supports that the model does not show: model what holds it sideways"
-    return AlternativeSupports(held, say("column.needs_supports", text))
+    text = "Nothing in the model holds it sideways over {length:.1f} m: model the floors, stairs or rails that do"
+    length = max(b - a for way in WAYS if way != system.sheathing for a, b in pairwise(holds[way]))
+    return AlternativeSupports(held, say("column.long_and_free", text, length=length / 1000))
 
 
 def _holds(column: Column, bracings: Bracings, forces: Forces, *, tied: bool) -> Holds:

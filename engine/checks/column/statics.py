@@ -85,7 +85,7 @@ def thrusts(post: Post, combinations: Sequence[Combination], *, lifting: bool = 
         if None in here and not any(each.at > start for each in loads) and not any(post.wind):
             continue
         spans = [each or Length(start, end, end - start) for each in here]
-        above = [each.load for each in loads if each.at > start or not start]
+        above = [each.load for each in loads if (each.at > start or not start) and not each.give]
         own = Loads(permanent=0.0 if lifting else post.weight * (system.length - start))
         axial = Loads.of(map(sum, zip(own, *above, strict=True))).times(1 / upright)
         effects = [_effects(post, loads, spans[way], way) for way in WAYS]
@@ -159,20 +159,32 @@ class _Effects(NamedTuple):
         return moment + self.spread_moment.combined(factors), shear + self.spread_shear.combined(factors)
 
 
+def _relieved(post: Post, thrust: ColumnLoad, length: Length, way: Way) -> ColumnLoad:
+    """A post bends away from a knee brace, and so takes less than a rigid one."""
+    b, h = (post.b, post.h) if way == DEPTH else (post.h, post.b)
+    EI = post.timber.E_0_mean * b * h**3 / 12
+    below, above = thrust.at - length.start, length.end - thrust.at
+    yields = (below * above) ** 2 / (3 * EI * (below + above))
+    share = thrust.give / (thrust.give + yields * thrust.offset[way] ** 2)
+    return thrust._replace(load=thrust.load.times(share))
+
+
 def _effects(post: Post, loads: Sequence[ColumnLoad], length: Length, way: Way) -> _Effects:
     """A moment at a floor acts in full on the length below it and on that above."""
     (start, end, overhang), lean, side = length, post.system.lean[way], (post.h, post.b)[way]
     hold, growth = end - overhang, max(side / post.system.size[way], 1.0) if post.system.size else 1.0
     span, lever = hold - start, max(hold - start, _STOCKIEST * side) if hold > start else math.inf
     acting = [each for each in loads if start <= each.at <= end and (each.offset[way] or lean)]
+    acting = [_relieved(post, each, length, way) if each.give else each for each in acting]
 
     def moment(each: ColumnLoad, at: float, is_above: bool) -> float:
         """Of a unit load, just above or below a place. A leaning column has a share of that load across it."""
         e, is_over = each.offset[way] * growth, each.at > at or (each.at == at and not is_above)
+        e, across = (0.0, -each.offset[way]) if each.give else (e, lean)
         if at > hold or (at == hold and is_above) or not span:
-            return (e + lean * (each.at - at)) * is_over
-        reaction = (e + lean * (each.at - hold)) / span
-        return reaction * (at - start) if is_over else reaction * (at - start) - e - lean * (each.at - at)
+            return (e + across * (each.at - at)) * is_over
+        reaction = (e + across * (each.at - hold)) / span
+        return reaction * (at - start) if is_over else reaction * (at - start) - e - across * (each.at - at)
 
     def summed(units: Iterable[float]) -> Loads:
         parts = (each.load.times(unit) for each, unit in zip(acting, units, strict=True))

@@ -78,9 +78,10 @@ def with_beams(sheet: Sheet, bays: Sequence[Bay], own: Motion, heavier: float) -
     origin = say("vibration.beam_sag", "the sag of an even span that has the first mode of the beams under it")
     f_0, f_b = own.f_1, sheet.calc(beam_frequency, sheet.take("w_b", sag_of(bay) * max(heavier, 1.0), "mm", origin))
     sheet.values.update(f1_rigid_hz=f_0, f1_beams_hz=f_b)
-    text = "with the beams under it ({f_b:.1f} Hz alone, against its own {f_0:.1f} Hz)"
+    text = "with the {b:g} × {h:g} mm beam under it ({f_b:.1f} Hz alone, against its own {f_0:.1f} Hz)"
+    b, h = max(bay.ends).section
     motion = own._replace(f_1=sheet.calc(joint_frequency, f_0, f_b), beams=Beneath(f_0, f_b, mass_of(bay)))
-    return motion, say("vibration.with_beams", text, f_b=f_b, f_0=f_0)
+    return motion, say("vibration.with_beam", text, b=b, h=h, f_b=f_b, f_0=f_0)
 
 
 def write_deflection(sheet: Sheet, bays: Sequence[Bay], w_0: float) -> float:

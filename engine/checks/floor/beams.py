@@ -78,7 +78,7 @@ class Beams:
         """The fields that yield where something rests on a part, between two points. A post passes the question on."""
         if isinstance(part, Column):
             below = (lower for lower in self.forces.structure.holders[part] if isinstance(lower, Beam))
-            return [field for lower in below for field in self.under(lower, part.foot, part.foot)]
+            return [field for lower in below for field in self._near(lower, part.foot)]
         if not isinstance(part, Beam) or part not in self.forces.of:
             return []
         low, high = sorted(clamp(part.axis.along(point), 1.0, part.axis.length - 1) for point in (start, end))
@@ -107,12 +107,13 @@ class Beams:
     def _in_stretch(self, own: BeamForces, stretch: Stretch) -> Iterable[Field]:
         beam, held, member = own.held.beam, own.held, own.member
         stiffness, (mass, loads) = stiffness_of(member, self.forces.setting.bar(beam)), _strips(own, stretch)
+        section = mm(member.stated(keys.width_mm) or beam.bar.width), mm(member.stated(keys.depth_mm) or beam.bar.depth)
         is_stated, spread = keys.span_mm in member.inputs, self._floor_share(own)
         may_lack_props = beam in self.forces.structure.grounded or held.passes or held.lacks_a_support
         may_be_propped = bool(may_lack_props) and held.is_slender and not is_stated
         geometry, last = Geometry(loads.spans, loads.cantilevers), len(stretch.supports) - 1
         for (start, end), give in zip(geometry.fields, _on_rigid_supports(stiffness, mass, loads), strict=True):
-            give, is_span = give._replace(spread=spread), not geometry.overhangs((start, end))
+            give, is_span = give._replace(spread=spread, section=section), not geometry.overhangs((start, end))
             index = int(clamp(sum(at <= start for at in geometry.supports) - 1, 0, len(loads.spans) - 1))
             supports = [stretch.supports[i] for i in ((0, last) if is_stated else (index, index + 1))]
             below = [self._at_a_point(beam, support) for support in supports]
@@ -125,12 +126,14 @@ class Beams:
             yield Field(low, high, give, _on(give, bay), stiffness.EI, is_span, is_guessed, propped)
 
     def _at_a_point(self, beam: Beam, support: Support) -> list[Field]:
-        """A beam that rests near the end of another's span sinks less than that span's middle."""
-        fields, lower = self.under_support(beam, support), support.on[0] if support.on else None
-        if len(support.on) != 1 or not isinstance(lower, Beam):
-            return fields
-        at, result = lower.axis.along(beam.axis.point(support.start)), []
-        for field in fields:
+        if len(support.on) != 1 or support.is_bed or support.leans or not isinstance(support.on[0], Beam):
+            return self.under_support(beam, support)
+        return self._near(support.on[0], beam.axis.point(support.start))
+
+    def _near(self, lower: Beam, point: Point) -> list[Field]:
+        """A beam or post that rests near the end of a beam's span sinks less than that span's middle."""
+        at, result = lower.axis.along(point), []
+        for field in self.under(lower, point, point):
             if field in self._fields[lower] and field.is_span and math.isfinite(field.end - field.start):
                 away = 1 - math.sin(math.pi * clamp((at - field.start) / (field.end - field.start), 0.0, 1.0))
                 field = field._replace(give=less(field.give, field.own, away))
@@ -166,6 +169,7 @@ def _envelope(*gives: Give) -> Give:
         any(give.creeps for give in gives),
         mm(max(gives, key=lambda give: sum(give.deflection)).length),
         significant(max(gives).mass),
+        max(gives).section,
     )
 
 
@@ -192,21 +196,35 @@ def _on(own: Give, bay: Bay) -> Give:
         creeps=own.creeps or first.creeps or second.creeps,
         mass=(own.sag * own.mass + sag_of(bay) * mass_of(bay)) / (own.sag + sag_of(bay)),
         length=math.hypot(own.length, max(first.length, second.length)),
+        section=own.section if own.sag > sag_of(bay) else max(bay.ends).section,
     )
 
 
-def _strips(own: BeamForces, stretch: Stretch) -> tuple[Strip, Strip]:
-    """With its mass, by plain statics, and with the loads that it is checked for."""
+def loaded_strip(own: BeamForces, stretch: Stretch) -> Strip:
+    """On the supports that the model shows, with its own weight and its stated point loads."""
+    return _strip(own, stretch, _all_loads(own, stretch))
+
+
+def _strip(own: BeamForces, stretch: Stretch, spreads: list[Spread]) -> Strip:
     assert stretch.line
+    return strip_of(stretch.line, tuple(spreads), round(own.held.beam.stretch, 6))
+
+
+def _all_loads(own: BeamForces, stretch: Stretch) -> list[Spread]:
     beam, member = own.held.beam, own.member
     spreads = [*own.spreads, steady(Spread(0.0, beam.axis.length, Flow.weight(member.own_weight * beam.bar.length)))]
     for point in member.stated(keys.point_loads) or ():
         at = own.held.supports[0].start + point.at_mm / beam.stretch
         spreads.append(Spread(at, at, Flow.of(Loads.of_point(point))))
-    here = parts_of(spreads, stretch.start, stretch.end)
+    return parts_of(spreads, stretch.start, stretch.end)
+
+
+def _strips(own: BeamForces, stretch: Stretch) -> tuple[Strip, Strip]:
+    """With its mass, by plain statics, and with the loads that it is checked for."""
+    here = _all_loads(own, stretch)
     masses = [spread._replace(flow=Flow.weight(spread.flow.plain.permanent)) for spread in here]
-    strips = [strip_of(stretch.line, tuple(each), round(beam.stretch, 6)) for each in (masses, here)]
-    if span := member.inputs.get(keys.span_mm):
+    strips = [_strip(own, stretch, each) for each in (masses, here)]
+    if span := own.member.inputs.get(keys.span_mm):
         overhangs = Input(strips[0].cantilevers, "geometry")  # Which keeps both in the sense of the beam.
         strips = [as_checked([strip], {keys.span_mm: span, keys.cantilever_mm: overhangs})[0] for strip in strips]
     return strips[0], strips[1]

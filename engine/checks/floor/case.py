@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary, proxy
 
 import shapely
 
-from engine.analysis.area_loads import joist_use
+from engine.analysis.area_loads import find_open_joists, joist_use
 from engine.analysis.beams import BeamForces
 from engine.analysis.forces import Forces
 from engine.analysis.groups import linked
@@ -61,6 +61,12 @@ class _Floors(Beams):
         reaches = {part: part.space(0.0, part.top + HEADROOM, part.top + _ROOF_OVER_ROOM) for part in level}
         near = parts_near(reaches, [*parts.slabs, *parts.finishes])
         return {part for part in level if any(_covers(slab, part) for slab in near[part])}
+
+    @cached_property
+    def in_the_open(self) -> frozenset[Beam]:
+        """The joists with no deck and nothing over them, in a model that shows a roof elsewhere."""
+        structure = self.forces.structure
+        return find_open_joists(structure) if any(map(structure.is_roof, structure.slabs)) else frozenset()
 
 
 _FLOORS: WeakKeyDictionary[Forces, _Floors] = WeakKeyDictionary()
@@ -120,6 +126,13 @@ def is_walked_on(own: BeamForces, forces: Forces) -> bool:
     if keys.use in own.member.inputs or not decks:
         return joist_use(beam, forces.setting) not in ("roof", "ceiling") or beam in _floors_of(forces).room_floors
     return any(deck.use != "roof" or deck.slab in _floors_of(forces).room_floors for deck in decks)
+
+
+def may_be_a_roof(own: BeamForces, forces: Forces) -> bool:
+    """Whether a joist is taken as a floor's only because it is level."""
+    tributary = forces.structure.tributaries[own.held.beam]
+    is_bare = (tributary.widths or tributary.lone) and not tributary.finishes and not _decks(own, forces)
+    return bool(is_bare) and keys.use not in own.member.inputs and own.held.beam in _floors_of(forces).in_the_open
 
 
 def _remark_on_a_stated_roof(found: Findings, floors: _Floors) -> None:

@@ -128,7 +128,7 @@ def test_a_round_post_is_checked_and_an_i_section_is_not():
 
 def test_a_post_that_carries_nothing_is_skipped_and_a_shapeless_one_is_incomplete():
     traced = Traced([*hanging(), post("trim", (0, 3000), b=40, h=40), post("flat", (0, 5000), height=0)])
-    assert "carries nothing" in traced.skipped["trim"]
+    assert "carries next to nothing" in traced.skipped["trim"]
     assert traced.case("flat").incomplete_reasons
 
 

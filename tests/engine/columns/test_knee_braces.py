@@ -1,0 +1,87 @@
+"""A knee brace pushes its post as the beam sags. A plane frame by stiffness matrices is the second method."""
+
+import math
+import random
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from engine.model import Bar
+from engine.results import Status
+from tests.engine.columns.posts import modelled, post
+from tests.engine.loadpath.building import HEIGHT, WEIGHT, Traced, beam
+
+E = 11_500.0
+WIDTH, FLOOR = 120, 1500
+
+
+def portal(span=4000, depth=280, size=140, reach=700, sides=(0,)):
+    """A beam on the heads of two posts. A brace at 45° meets the axes at `reach` from their corner."""
+    axis = HEIGHT - depth / 2
+    members = [post(f"post {i}", (x, 0), height=HEIGHT - depth, b=size, h=size) for i, x in enumerate((0, span))]
+    floor = {"tributary_width_mm": FLOOR, "held_sideways": True}
+    members.append(beam("beam", (-size / 2, 0), (span + size / 2, 0), width=WIDTH, depth=depth, inputs=floor))
+    for side in sides:
+        x, sign = side * span, 1 - 2 * side
+        foot, head = (
+            (x + sign * size / 2, 0, axis - reach + size / 2),
+            (x + sign * (reach - depth / 2), 0, axis - depth / 2),
+        )
+        bar = Bar(foot, head, (-sign * 0.5**0.5, 0, 0.5**0.5), 100, 100)
+        members.append(replace(beam(f"knee {side}", (0, 0), (1, 0)), shape=bar, own_weight=1e4 * WEIGHT))
+    return members
+
+
+def bending(length, EI):
+    a, b = 6 * length, 2 * length**2
+    return EI / length**3 * np.array([[12, a, -12, a], [a, 2 * b, -a, b], [-12, -a, 12, -a], [a, b, -a, 2 * b]])
+
+
+def frame_moment(span, depth, size, reach, sides):
+    """kNm in the first post under 1.35 G + 1.5 Q. Members do not shorten, and the floor holds the heads."""
+    height, load = HEIGHT - depth, 1.35 * (1.5e-3 * FLOOR + WIDTH * depth * WEIGHT) + 1.5 * 2e-3 * FLOOR
+    level = HEIGHT - depth / 2 - reach
+    K, F = np.zeros((20, 20)), np.zeros(20)
+    lines = [(0, (reach, span - 2 * reach, reach), WIDTH * depth**3, load)]
+    lines += [(first, (level, height - level), size**4, 0.0) for first in (8, 14)]
+    for first, lengths, section, q in lines:
+        for index, length in enumerate(lengths):
+            at = slice(first + 2 * index, first + 2 * index + 4)
+            K[at, at] += bending(length, E * section / 12)
+            F[at] += q * length * np.array([1 / 2, length / 12, 1 / 2, -length / 12])
+    stiff = 1e9
+    for held in (0, 6, 8, 12, 14, 18):
+        K[held, held] += stiff
+    for side in sides:
+        K[np.ix_(*[((2, 10), (4, 16))[side]] * 2)] += stiff * np.array([[1, -1], [-1, 1]])
+    moved = np.linalg.solve(K, F)
+    return abs(bending(level, E * size**4 / 12) @ moved[8:12])[3] / 1e6
+
+
+def test_the_moment_in_the_post_is_that_of_the_frame():
+    found = modelled(portal(), "post 0").figures["m_y_ed_knm"]
+    assert found == pytest.approx(frame_moment(4000, 280, 140, 700, (0,)), rel=0.02)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_it_is_never_less_however_the_frame_is_sized_and_turned(seed):
+    rng = random.Random(seed)
+    sizes = rng.randrange(3000, 5500, 100), rng.choice((280, 360)), rng.choice((120, 160, 200)), rng.choice((800, 1000))
+    sides = rng.choice(((0,), (0, 1)))
+    found = modelled(portal(*sizes, sides), "post 0", rng.uniform(0, 360), rng.random() < 0.5)
+    moment = math.hypot(found.figures["m_y_ed_knm"], found.figures["m_z_ed_knm"])
+    assert 0.98 < moment / frame_moment(*sizes, sides) < 1.4
+
+
+def test_a_sound_post_with_a_knee_brace_passes_and_the_brace_adds_no_weight_of_floor():
+    braced, plain = modelled(portal(sides=(0, 1)), "post 0"), modelled(portal(sides=()), "post 0")
+    assert braced.status is Status.PASS
+    assert braced.figures["n_ed_kn"] == pytest.approx(plain.figures["n_ed_kn"], rel=0.01)
+    assert Traced(portal()).skipped["knee 0"].code == "skip.knee_brace"
+
+
+def test_a_post_that_holds_only_without_its_brace_fails():
+    sizes = {"span": 6000, "depth": 200, "size": 100, "reach": 700}
+    assert modelled(portal(**sizes, sides=()), "post 0").status is Status.PASS
+    assert modelled(portal(**sizes), "post 0").status is Status.FAIL
