@@ -13,7 +13,7 @@ from engine.checks.idle import is_marked_idle
 from engine.checks.kinds import Kind, traits_of
 from engine.geometry.nearby import plates_near
 from engine.model import keys
-from engine.model.inputs import Known
+from engine.model.inputs import Known, together
 from engine.model.keys import KEYS, Key
 from engine.model.messages import say
 from engine.model.shapes import Plate
@@ -21,7 +21,6 @@ from engine.products.choice import settle_panel
 from engine.results.report import Skipped
 from mappings.mapped_model import MappedModel, Subject
 from mappings.project import Project
-from mappings.stated import together
 
 FASTENER_REACH = 150.0
 _UNREAD_CUTS = {"element.unknown_cut", "element.hollowed", "element.opening_without_body"}

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from engine.checks.idle import NOT_LOAD_BEARING, is_board
 from engine.checks.kinds import Kind
 from engine.model import keys
-from engine.model.inputs import Input, Known, value_of
+from engine.model.inputs import Input, Known, together, value_of
 from engine.model.keys import Key
 from engine.model.layup import thickness_of
 from engine.model.members import Leaf, Member, Substance
@@ -33,7 +33,7 @@ from mappings.recognition.makeup import Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
 from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
-from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated, together
+from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated
 from mappings.weights import UNKNOWN_ROOF, weighed
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")

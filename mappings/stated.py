@@ -9,8 +9,7 @@ from typing import Any
 from engine.checks.kinds import Kind, traits_of
 from engine.errors import InputError
 from engine.model import keys
-from engine.model.inputs import Input, Known
-from engine.model.inputs import together as together
+from engine.model.inputs import Input, Known, together
 from engine.model.keys import KEYS, Key
 from engine.model.messages import SILENT, Message, listed, say
 from engine.products.panel import PanelProduct

@@ -63,7 +63,7 @@ def read_value(key: Key[Any], value: Any, catalogue: Catalogue) -> Any:
         case "choice":
             return _choice(key, value)
         case "names":
-            return _names(key, value)
+            return _names(key, value, catalogue)
         case "layup":
             return _layup(key, value)
         case "lining":
@@ -126,11 +126,17 @@ def _choice(key: Key[Any], value: Any) -> str:
     raise InputError(unknown(key, str(value), key.choices))
 
 
-def _names(key: Key[Any], value: Any) -> tuple[str, ...]:
+def names_a_product(name: str) -> bool:
+    """Of what `confirm` takes. The other names are the codes of doubts."""
+    return "." not in name
+
+
+def _names(key: Key[Any], value: Any, catalogue: Catalogue) -> tuple[str, ...]:
     entries = re.split(r"[;,]", value.strip().strip("[]")) if isinstance(value, str) else value
     if not isinstance(entries, list | tuple) or not all(isinstance(entry, str) for entry in entries):
         raise InputError(f'{key} = {value!r} must be a name in quotes or a list of them, as ["leno"]')
-    return tuple(sorted({entry.strip(" \t\"'").lower() for entry in entries} - {""}))
+    names = filter(None, (entry.strip(" \t\"'").lower() for entry in entries))
+    return tuple(sorted({catalogue.spell(name) if names_a_product(name) else name for name in names}))
 
 
 def _layup(key: Key[Any], value: Any) -> str:

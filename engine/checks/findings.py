@@ -18,6 +18,7 @@ from engine.checks.needs import needs_of
 from engine.geometry import mm
 from engine.loads import CATEGORY, Basis, Guess, JoistEnd, Loads, Strip, System
 from engine.model import Input, Key, Known, Member, Message, assumed, keys, listed, say
+from engine.model.inputs import confirmed
 from engine.results import Segment
 from engine.supports import Beam, Part, Slab, limits
 
@@ -144,6 +145,8 @@ class Findings:
         if system and not isinstance(system, JoistEnd):
             system = system._replace(pads=find_pads(self))
         inputs = tuple(sorted({**self.inputs, **self._stated(), **in_fire}.items(), key=itemgetter(0)))
+        if keys.confirm in self.member.inputs and (own := self.forces.of.get(self.part)):
+            self.notes += [confirmed(each.why, each.why.code) for each in own.guesses if self.member.confirms(each.why)]
         remarks = _once(self.notes), _once(self.doubts), _once(self.incomplete_reasons)
         under_suction = self.part in self.forces.under_suction
         suggested = _once(self.suggested + [keys.wind_kn_m2] * under_suction)

@@ -22,7 +22,7 @@ _UPSTREAM_SOURCES = ("geometry", "load_path", "assumed")
 _UPSTREAM_KEYS = {
     *AREA_KEYS, *AXIAL_KEYS.values(), keys.product, keys.load_bearing, keys.category, keys.use, keys.continuous,
     keys.span_mm, keys.cantilever_mm, keys.span_direction_deg, keys.point_loads, keys.tributary_width_mm,
-    keys.thickness_mm, keys.partition_kn_m2,
+    keys.thickness_mm, keys.partition_kn_m2, keys.confirm,
 }  # fmt: skip
 
 

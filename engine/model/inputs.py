@@ -52,6 +52,10 @@ def together(layers: Iterable[Known]) -> Known:
     return known
 
 
+def confirmed(doubt: Message, name: str) -> Message:
+    return say("doubt.confirmed", "Confirmed as {name}: {doubt}", name=name, doubt=doubt)
+
+
 def ask_for(*keys: Key[Any], between: str = ", ") -> Message:
     return say("input.state", "state {keys}", keys=listed(keys, between))
 
@@ -163,7 +167,7 @@ class Inputs:
         """A note that makes the results provisional until `confirm` lists its name, which is its code by default."""
         name = name or message.code
         if name in (self.get(confirm) or ()):
-            self.note(say("doubt.confirmed", "Confirmed as {name}: {doubt}", name=name, doubt=message))
+            self.note(confirmed(message, name))
             return
         self._doubted, self.doubts[message] = True, name
         self.note(message)

@@ -12,6 +12,7 @@ from engine.loads.basis import Root, tracer
 from engine.loads.imposed import TABLE_OF
 from engine.model import Key, Member, Message, keys
 from engine.results.assessment import Item, Status
+from mappings.values import names_a_product
 
 _OF_A_MEMBER: dict[Key[Any], tuple[int, Key[Any]]] = {
     keys.joist_class: (0, keys.strength_class),
@@ -108,11 +109,6 @@ class _Finder:
 def _is_stand_in(key: Key[Any], why: Message) -> bool:
     """Whether an incomplete item assumes it only to show a figure. That is not offered as the true value."""
     return key in (keys.span_mm, keys.product) or why == NO_WIND.why
-
-
-def names_a_product(name: str) -> bool:
-    """Of what `confirm` takes. The other names are the codes of doubts."""
-    return "." not in name
 
 
 def _place(member: Member) -> Place:

@@ -11,11 +11,12 @@ from engine.loads.imposed import TABLE_OF, with_usual_imposed
 from engine.model import Key, Member, keys, value_of
 from engine.results.assessment import Item
 from ifc_io.elements import Element
-from mappings.assumptions.causes import Cause, Place, names_a_product
+from mappings.assumptions.causes import Cause, Place
 from mappings.assumptions.matches import Matcher
 from mappings.loads import default_loads
 from mappings.project import Project
 from mappings.toml_text import rule_text, table_text, value_text
+from mappings.values import names_a_product
 
 _YIELDING = "load.modelled", "load.usual"
 """The reasons for an assumed load that a stated table would replace: a modelled build-up, and a category's load."""

@@ -10,6 +10,7 @@ from engine.results.assessment import Assessment, Item
 from engine.results.report import Offer, PanelType, Report
 from plugin.reports.xlsx.styles import Format
 from plugin.reports.xlsx.tables import Block, Column, Row, Table, Value
+from plugin.reports.xlsx.worksheet import MOST_LETTERS
 from plugin.reports.xlsx.write import write_xlsx
 
 _WHO = (Column("Name", 36), Column("Kind", 12), Column("Storey", 16))
@@ -149,9 +150,19 @@ def _assumptions(report: Report) -> Table:
         Column("Assumption", 80, Format.WRAPPED),
         Column("To settle it, in the project file", 60, Format.WRAPPED),
     )
-    return Table.of_rows(
-        "Assumptions", columns, [(a.key, a.kind, len(a.item_ids), a.text, a.settle) for a in report.assumptions]
-    )
+    rows = [(a.key, a.kind, len(a.item_ids), a.text, lines) for a in report.assumptions for lines in _cells(a.settle)]
+    return Table.of_rows("Assumptions", columns, rows)
+
+
+def _cells(lines: str) -> list[str]:
+    """Whole rules, in as few cells as will hold them."""
+    cells: list[str] = []
+    for rule in lines.split("\n\n"):
+        if cells and len(cells[-1]) + len(rule) + 2 <= MOST_LETTERS:
+            cells[-1] += f"\n\n{rule}"
+        else:
+            cells.append(rule)
+    return cells
 
 
 def _skipped(report: Report) -> Table:

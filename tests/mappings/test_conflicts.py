@@ -76,8 +76,7 @@ def test_a_lighter_build_up_is_settled_by_a_rule_and_lowers_no_other_floor(tmp_p
     building = bay(layers=[Layer("Screed", 50), Layer("CLT", 160)], type_name="CLT 160")
     building.add(Slab(rectangle(9000, 0, 13000, 6000), z=2800, name="Bare", thickness=160, type_name="CLT 160"))
     offers = [a["settle"] for a in check(tmp_path, building)["assumptions"] if a["key"] == "permanent_kn_m2"]
-    tables = [tomllib.loads(offer).get("loads", {}).get("floor") for offer in offers]
-    assert [table for table in tables if table] == [{"permanent_kn_m2": 1.5}]
+    assert [offer for offer in offers if "floor" in tomllib.loads(offer).get("loads", {})] == []
     settled = check(tmp_path, building, "\n".join(offer for offer in offers if "loads.roof" not in offer))
     assert given(item(settled), "permanent_kn_m2")[1] == "rule"
     assert given(item(settled, "Bare"), "permanent_kn_m2")[0] == 1.5

@@ -129,7 +129,7 @@ def test_the_file_of_init_changes_no_result_until_its_lines_are_taken_up(tmp_pat
     assert (after["items"], after["warnings"]) == (before["items"], before["warnings"])
     project = tmp_path / "timbercheck.toml"
     text = project.read_text(encoding="utf-8")
-    assert len(tomllib.loads(text)["rule"]) == 1
+    assert [rule["match"].keys() for rule in tomllib.loads(text)["rule"]] == [{"kind"}, {"kind", "type"}]
     project.write_text(text.replace("# product =", "product ="), encoding="utf-8")
     assert item(timbercheck.check(model))["inputs"]["product"]["source"] == "rule"
     assert command("init", model).exit == 2

@@ -11,7 +11,7 @@ from ifcopenshell.util.element import get_pset
 import timbercheck
 from tests.running import command
 
-WORDS = {"reason", "message", "why", "text", "notes", "warnings", "settle", "working", "timbercheck"}
+WORDS = {"reason", "message", "why", "text", "notes", "warnings", "settle", "working", "timbercheck", "assumptions"}
 """Fields that keep their type, while what they say may be improved."""
 
 CORRECTED = {
@@ -60,6 +60,8 @@ def assert_kept(released, today, path="report", exact=True):
     numbers = {type(released), type(today)} <= {int, float}
     assert type(today) is type(released) or (numbers and (type(released) is float or not exact)), path
     if isinstance(released, dict):
+        if "assumptions" in released:
+            assert_still_listed(released, today, path)
         for name, value in released.items():
             assert name in today, f"{path}.{name}"
             assert_kept(value, today[name], f"{path}.{name}", exact and name not in WORDS)
@@ -72,10 +74,17 @@ def assert_kept(released, today, path="report", exact=True):
 
 
 def identity(entry):
-    """Of an item, a check or an assumption, which may change places in their lists."""
-    if not isinstance(entry, dict):
-        return None
-    return f"{entry['key']} of {entry['kind']} by {entry['settle']}" if "item_ids" in entry else entry.get("id")
+    """Of an item or a check, which may change places in their lists."""
+    return entry.get("id") if isinstance(entry, dict) else None
+
+
+def assert_still_listed(released, today, path):
+    """Assumptions are grouped by their causes. Each item that holds is still under the keys that it was under."""
+    holding = {item["id"] for item in today["items"] if item["status"] in ("pass", "provisional")}
+    for entry in released["assumptions"]:
+        if not is_corrected(f"{path}.assumptions/{entry['key']}"):
+            listed = {name for each in today["assumptions"] if each["key"] == entry["key"] for name in each["item_ids"]}
+            assert holding.intersection(entry["item_ids"]) <= listed, (path, entry["key"])
 
 
 def paired(released, today, path, exact):

@@ -11,7 +11,7 @@ from operator import add
 from plugin.reports.xlsx.styles import MAIN, TINTS, Format
 from plugin.reports.xlsx.tables import Column, Row, Sheet, Value
 
-_MOST_LETTERS = 32_767
+MOST_LETTERS = 32_767
 _LINE_POINTS, _MOST_POINTS = 15, 409
 _BLOCKS_AT_ONCE = 200
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -91,7 +91,7 @@ def shared_strings(strings: Iterable[str]) -> Iterator[str]:
 
 def _text(text: str) -> str:
     """The format spells a control character `_x0007_`, and so must escape what only looks like one."""
-    text = text[:_MOST_LETTERS]
+    text = text[:MOST_LETTERS]
     if "_x" in text or not text.isprintable():
         text = _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -121,8 +121,7 @@ def test_a_light_roof_whose_connectors_would_lift_asks_for_the_wind(tmp_path):
     assert checks(middle(calm, "connection"))["uplift"]["status"] == "pass"
     for kind, name in (("connection", "connector"), ("beam", "bending")):
         assert len({checks(middle(each, kind))[name]["utilisation"] for each in (report, calm)}) == 1
-    offered = [each["settle"] for each in report["assumptions"] if each["key"] == keys.wind_kn_m2]
-    assert offered == ["[loads.roof]\nwind_kn_m2 = -0.8"]
+    assert [each for each in report["assumptions"] if each["key"] == keys.wind_kn_m2] == []  # Least of all a calm.
 
 
 def test_a_heavy_roof_holds_without_its_wind_stated(tmp_path):
