@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 
 from engine.checks.case import AlternativeSupports, Case
 from engine.checks.kinds import checks_of, traits_of
@@ -43,7 +44,8 @@ class Assessor:
             case = with_a_connector(self.solver, case)
         known = dict(case.inputs)
         result = self.solver.solve(case)
-        if keys.maker in known:
+        is_panel = traits_of(case.kind).product == "panel"
+        if keys.maker in known and (not is_panel or " or " in known[keys.maker].value):
             return self._of_another_maker(case, result, known[keys.maker])
         if case.incomplete_reasons:
             why = say("verdict.as_modelled", "as far as the model shows")
@@ -53,6 +55,8 @@ class Assessor:
             result = replace(result, checks=(load_path, *result.checks))
         if not result.fails:
             return result
+        if is_panel and case.kind != "fastener" and self.solver.catalogue[str(result.product)].second_hand:
+            result = self._of_second_hand_values(case, result)
         if keys.product in known and known[keys.product].is_assumed:
             result = _of_an_assumed_product(case, result)
         if suggestion := self._fix(case):
@@ -65,6 +69,13 @@ class Assessor:
         from engine.sizing.trial import Trial  # A sound panel needs neither these nor the connectors.
 
         return fix_with_bearing(Trial(self.solver, case), checks_of(case.kind).fix)
+
+    def _of_second_hand_values(self, case: Case, result: Assessment) -> Assessment:
+        from engine.checks.panel.second_hand import curable_failures
+
+        for why, checks in curable_failures(self.solver, case, result).items():
+            result = mark_incomplete(result, why, partial(_is_among, checks))
+        return result
 
     def _of_another_maker(self, case: Case, nearest: Assessment, maker: Input[str]) -> Assessment:
         """Its inputs, but no verdict from values that are not its own."""
@@ -94,6 +105,10 @@ class Assessor:
         accept = say("maker.accept", 'To accept that, put product = "{id}" in a rule.', id=inputs[keys.product])
         words = joined((verdict, fix.text if fix else None, accept), " ")
         return Suggestion(words, inputs, fix.utilisation if fix else nearest.highest)
+
+
+def _is_among(ids: list[str], check: Check) -> bool:
+    return check.id in ids
 
 
 def _of_an_assumed_product(case: Case, result: Assessment) -> Assessment:

@@ -1,22 +1,38 @@
 """Choosing a product and a layup for a panel that names neither, in the open."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
-from engine.model import Design, Input, Known, Layup, Ply, assumed, keys, parse_layup, say
-from engine.products.limits import layup_breaches
+from engine.model import Design, Input, Known, Layup, Ply, assumed, keys, listed, parse_layup, say, verbatim
+from engine.products.designations import Designation, parse_designation
+from engine.products.layups import fits, listed_as, meant_by, weakest
+from engine.products.limits import covers_along, layup_breaches
 from engine.products.panel import PanelProduct
 from engine.products.product import Product
 
 Products = Mapping[str, Product]
+GENERIC = "cl24"
+"""The product that stands for a maker with no file."""
 USUAL_PLY = 32.0
+_AS_NAMED = 1.5
+"""A panel is as thick as its designation says, within so many mm."""
 _NO_FORMAT = say("product.no_format", "the model names its maker but not its format")
 _NO_MAKER = say("product.no_maker", "no maker is named")
+_USUAL = say("layup.usual", "the usual one for its thickness")
+_WEAKEST = say("layup.weakest", "the weakest that its name may stand for")
+_OF_OTHERS = say("layup.of_other_makers", "the weakest that its name stands for with any maker in the catalogue")
+_ACROSS = say("layup.covers_across", "its name says that the cover layers run across the panel")
 
 
 def panels(catalogue: Products, among: Sequence[str] = ()) -> list[PanelProduct]:
     """The CLT products, in the order in which they are tried."""
     products = (catalogue[product] for product in among or catalogue)
     return sorted((p for p in products if isinstance(p, PanelProduct)), key=lambda p: (p.rank, p.id))
+
+
+def on_offer(catalogue: Products, in_use: Sequence[str] = ()) -> list[PanelProduct]:
+    """Those that may be chosen unasked: none with second-hand values, unless it is in use."""
+    return [product for product in panels(catalogue) if not product.second_hand or product.id in in_use]
 
 
 def settle_panel(
@@ -30,14 +46,17 @@ def settle_panel(
     """The inputs with a product and, if the thickness is known, a layup.
 
     `among` holds the products of a named maker. The input `maker`, which marks CLT from outside the
-    catalogue, stays only while the user names no product: the one chosen then is merely the nearest.
+    catalogue, stays only while the user names no product.
     """
     settled = dict(inputs)
+    named = settled.pop(keys.designation, None)
+    name = parse_designation(named.value) if named else None
     if keys.product in settled:
         settled.pop(keys.maker, None)
-    elif (design.default_product and keys.maker not in settled and not among) or design.default_product in among:
-        settled[keys.product] = Input(design.default_product, "project")
-    candidates = panels(catalogue, (settled[keys.product].value,) if keys.product in settled else among)
+    elif product_entry := _unstated_product(settled, catalogue, design, among, name):
+        settled[keys.product] = product_entry
+    among_these = (settled[keys.product].value,) if keys.product in settled else among
+    candidates = panels(catalogue, among_these) if among_these else on_offer(catalogue)
     layup, thickness = settled.get(keys.layup), settled.get(keys.thickness_mm)
     product = candidates[0]
     if layup:
@@ -45,20 +64,55 @@ def settle_panel(
         product = next((p for p in candidates if not layup_breaches(plies, p)), product)
         if thickness is None or abs(thickness.value - plies.thickness) > 0.05:
             settled[keys.thickness_mm] = layup._replace(value=round(plies.thickness, 1))
+        if name and name.across and not is_wall and not layup.is_stated and covers_along(plies):
+            settled[keys.layup] = assumed(str(plies.turned()), _ACROSS)
     elif thickness:
-        made = ((p, plies) for p in candidates for plies in _layups(p, thickness.value, ply_count))
-        product, plies = next(made, (product, next(_even_layups(thickness.value, ply_count))))
-        settled[keys.layup] = assumed(str(plies), say("layup.usual", "the usual one for its thickness"))
+        fitting = name if name and abs(name.thickness - thickness.value) <= _AS_NAMED else None
+        found = ((p, entry) for p in candidates if (entry := _layup(p, catalogue, thickness.value, ply_count, fitting)))
+        product, entry = next(found, None) or (product, assumed(next(_even_layups(thickness.value, ply_count)), _USUAL))
+        # Covers that run across a panel's length do not span a slab. In a wall, that length is usually level.
+        plies = entry.value.turned() if name and name.across and not is_wall else entry.value
+        settled[keys.layup] = Input(str(plies), entry.source, entry.why)
     settled.setdefault(keys.product, assumed(product.id, _NO_FORMAT if among else _NO_MAKER))
     return settled
 
 
-def _layups(product: PanelProduct, thickness: float, ply_count: int | None) -> Iterator[Layup]:
-    """Layups of this thickness that the product can make: the usual ones, then even ones."""
-    usual = [layup for layup in map(parse_layup, product.usual_layups) if abs(layup.thickness - thickness) <= 0.5]
-    for layup in (*usual, *_even_layups(thickness, ply_count)):
-        if ply_count in (None, len(layup.plies)) and not layup_breaches(layup, product):
-            yield layup
+def _unstated_product(
+    inputs: Known, catalogue: Products, design: Design, among: Sequence[str], name: Designation | None
+) -> Input[str] | None:
+    """None where it depends on which product can make the layup."""
+    if keys.maker in inputs:
+        return Input(GENERIC, "product") if isinstance(catalogue.get(GENERIC), PanelProduct) else None
+    if design.default_product and (not among or design.default_product in among):
+        return Input(design.default_product, "project")
+    if among or name is None or name.across is None:
+        return None
+    if makers := [p.name for p in panels(catalogue) if p.second_hand and listed_as(name, p)]:
+        text = "no maker is named, and its name is written as by {makers}"
+        return assumed(GENERIC, say("product.by_designation", text, makers=listed(makers, " or ")))
+    return None
+
+
+def _layup(
+    product: PanelProduct, catalogue: Products, thickness: float, ply_count: int | None, name: Designation | None
+) -> Input[Layup] | None:
+    """The likeliest layup of this thickness that the product can make, with its cover layers as L."""
+    if name and (exact := listed_as(name, product)):
+        why = product.designations_assumed
+        return assumed(exact, verbatim(why)) if why else Input(exact, "model")
+    if name and (meant := weakest(each for each in meant_by(name, product) if ply_count in (None, len(each.plies)))):
+        return assumed(meant, _WEAKEST)
+    usual = (layup for layup in map(parse_layup, product.layups) if abs(layup.thickness - thickness) <= 0.5)
+    made = [layup for layup in usual if ply_count in (None, len(layup.plies)) and not layup_breaches(layup, product)]
+    fitting = [layup for layup in made if name and fits(name, layup)]
+    if name and name.is_a_makers and (product.id == GENERIC or not fitting):
+        others = panels(catalogue)
+        known = [layup for other in others if (layup := listed_as(name, other))]
+        known = known or [layup for other in others for layup in meant_by(name, other)]
+        if meant := weakest(layup for layup in known if not layup_breaches(layup, product)):
+            return assumed(meant, _OF_OTHERS)
+    even = (layup for layup in _even_layups(thickness, ply_count) if not layup_breaches(layup, product))
+    return next((assumed(layup, _USUAL) for layup in chain(fitting, made, even)), None)
 
 
 def _even_layups(thickness: float, ply_count: int | None) -> Iterator[Layup]:
@@ -74,5 +128,5 @@ def _even_layups(thickness: float, ply_count: int | None) -> Iterator[Layup]:
 
 def own_weight(inputs: Known, catalogue: Products, design: Design) -> float:
     """N/mm³ of a settled panel."""
-    declared = None if keys.maker in inputs else panels(catalogue, [inputs[keys.product].value])[0].weight_kn_m3
-    return (declared or design.timber_weight_kn_m3) * 1e-6
+    (product,) = panels(catalogue, [inputs[keys.product].value])
+    return (product.weight_kn_m3 or design.timber_weight_kn_m3) * 1e-6

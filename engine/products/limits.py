@@ -32,7 +32,9 @@ def with_clause(breaches: Iterable[Message], product: PanelProduct) -> list[Mess
     return [joined((breach, say("limit.clause", "({clause})", clause=clause)), " ") for breach in breaches]
 
 
-def outside(name: Message, value: float, bounds: tuple[float, float], unit: str = " mm") -> Iterator[Message]:
+def outside(name: Message, value: float, bounds: tuple[float, float] | None, unit: str = " mm") -> Iterator[Message]:
+    if bounds is None:
+        return
     if round(value, 6) < bounds[0]:
         text = "{value:g}{unit} is under the least of {least:g}{unit}"
         yield joined((name, say("limit.under", text, value=value, least=bounds[0], unit=unit)), " ")
@@ -57,7 +59,7 @@ def _arrangement(layup: Layup, limits: Limits) -> Iterator[Message]:
     in_a_row = [len(list(layer)) for _, layer in groupby(ply.along for ply in layup.plies)]
     if len(in_a_row) < 3:
         yield say("limit.uncrossed", "layup {layup} has no cross layer between two cover layers", layup=str(layup))
-    elif max(in_a_row) > limits.parallel_plies:
+    elif limits.parallel_plies and max(in_a_row) > limits.parallel_plies:
         text = "{count} parallel plies in a row are over the limit of {most}"
         yield say("limit.parallel_plies", text, count=max(in_a_row), most=limits.parallel_plies)
     elif max(in_a_row) > 1 and len(layup.plies) < limits.parallel_from_layers:

@@ -7,7 +7,7 @@ from engine.checks.case import Case
 from engine.checks.kinds import traits_of
 from engine.checks.solver import Solver
 from engine.model import Member, Plate, keys, say, thickness_of, value_of
-from engine.products.choice import panels
+from engine.products.choice import on_offer
 from engine.products.panel import PanelProduct
 from engine.results import Item
 from engine.results.report import Offer, PanelType, Quantity
@@ -33,16 +33,19 @@ def panel_types(solver: Solver, cases: Sequence[tuple[Item, Case]], members: Mem
     for item, case in cases:
         if traits_of(item.kind).quantity == "area" and case.system is not None and (layup := _layup(item)):
             groups[item.kind, item.type_name, item.assessment.product or "", layup].append((item, case))
-    return tuple(_panel_type(solver, group, members) for _, group in sorted(groups.items()))
+    products = on_offer(solver.catalogue, [product for _, _, product, _ in groups]) if groups else []
+    return tuple(_panel_type(solver, group, members, products) for _, group in sorted(groups.items()))
 
 
-def _panel_type(solver: Solver, group: list[tuple[Item, Case]], members: Members) -> PanelType:
+def _panel_type(
+    solver: Solver, group: list[tuple[Item, Case]], members: Members, products: list[PanelProduct]
+) -> PanelType:
     first = group[0][0]
     layup, product = _layup(first), first.assessment.product
     thickness, area = thickness_of(layup), _area([item for item, _ in group], members)
     sound = [case for _, case in group if not case.incomplete_reasons]
     trials = _governing(solver, sound)
-    offers = tuple(_offer(candidate, trials) for candidate in panels(solver.catalogue)) if trials else ()
+    offers = tuple(_offer(candidate, trials) for candidate in products) if trials else ()
     needed = next((offer.thickness_mm for offer in offers if offer.product == product), None)
     settled = all(item.status.holds for item, _ in group)
     saving = max(0.0, thickness - needed) * area / 1000 if needed and settled else 0.0

@@ -4,7 +4,6 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
-from itertools import accumulate
 from operator import le
 from typing import Any, TypeVar
 
@@ -12,6 +11,7 @@ from engine.checks.case import Case
 from engine.checks.kinds import checks_of
 from engine.checks.solver import Solver
 from engine.model import SILENT, Input, Key, Message, joined, keys, parse_layup, say, thickness_of, value_of
+from engine.products.layups import inertia
 from engine.products.panel import PanelProduct
 from engine.results import Assessment, Check, Status, Suggestion
 
@@ -93,7 +93,7 @@ def thinnest(product: PanelProduct, trials: Sequence[Trial], changes: Changes, a
     Thicker is not always stronger: doubled covers help a floor and do nothing for a lintel. So a layup is passed
     over only if it has no more of any virtue than one that was overloaded.
     """
-    left = [layup for layup in sorted(product.usual_layups, key=thickness_of) if thickness_of(layup) >= at_least]
+    left = [layup for layup in sorted(product.layups, key=thickness_of) if thickness_of(layup) >= at_least]
     best = None
     while left:
         index = len(left) // 2
@@ -112,12 +112,9 @@ def thinnest(product: PanelProduct, trials: Sequence[Trial], changes: Changes, a
 @cache
 def _virtues(text: str) -> tuple[float, ...]:
     """Bending stiffness, the timber along the covers and across them, and the number of crossings."""
-    plies, total = parse_layup(text).plies, thickness_of(text)
-    faces = accumulate((ply.thickness for ply in plies), initial=-total / 2)
-    along = [(near, near + ply.thickness) for near, ply in zip(faces, plies, strict=False) if ply.along]
-    area = sum(far - near for near, far in along)
-    stiffness = sum(far**3 - near**3 for near, far in along)
-    return stiffness, area, total - area, len(parse_layup(text).merged().plies)
+    layup = parse_layup(text)
+    area = sum(ply.thickness for ply in layup.plies if ply.along)
+    return inertia(layup), area, layup.thickness - area, len(layup.merged().plies)
 
 
 def least_sizes(trial: Trial, fixed: Changes, room: Changes, proportion: bool = False) -> Changes | None:

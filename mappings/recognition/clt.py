@@ -2,21 +2,35 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
 from engine.model import keys
 from engine.model.inputs import Input, assumed
 from engine.model.keys import Key
-from engine.model.layup import Layup, Ply
+from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.messages import SILENT, Message, say
+from engine.products.choice import GENERIC
+from mappings.recognition.designated import Designated, by_code_alone, designated
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.linings import modelled_lining
-from mappings.recognition.makeup import THINNEST_STRUCTURE, Makeup, Stratum, build_up_of, leaf, strata, titles
+from mappings.recognition.makeup import (
+    THINNEST_STRUCTURE,
+    Makeup,
+    Stratum,
+    build_up_of,
+    leaf,
+    plate_makeup,
+    strata,
+    titles,
+)
 from mappings.recognition.names import CLT, UNKNOWN, NameReader, Reading, agreed
 
 THICKEST_PLY = 80.0
 THINNEST_PANEL = 50.0
+THINNEST_MADE = 45.0
+"""Three of the thinnest plies that an assessment allows."""
 TOLERANCE = 1.5
 """Thicknesses this close are the same, rounded differently."""
 
@@ -39,6 +53,8 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
         said = next((reading for reading in (*names, maker) if reading.says_clt), None)
         if said is None and any(layer.material.name == "timber" for layer in layers):
             said = next((reading for reading in (reader.read(evidence.description),) if reading.says_clt), None)
+        if said is None and not declared and (said := by_code_alone(layers, names)):
+            doubts += _only_by_code(said, [maker, *names, *(each for layer in layers for each in layer.readings)])
         chosen = _core_by_name(layers, said, declared)
         if not any(chosen):
             return None
@@ -58,19 +74,27 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
     plies = [layers[index] for index in weaker]
     readings = [*(reading for ply in plies for reading in ply.readings), *names]
     thickness, unknown_thickness = _thickness(evidence, layers, weaker, readings, doubts)
+    if thickness and not declared and _is_a_board(evidence, layers, panels, thickness.value):
+        return _board(evidence, reader, thickness.value)
     if mixed and thickness and not any(reading.layup or reading.thickness for reading in readings):
         unknown_thickness = _share_not_given(thickness.value)
     inputs: dict[Key[Any], Input[Any]] = {keys.thickness_mm: thickness} if thickness else {}
-    layup = _layup(plies, readings, thickness.value if thickness else None, doubts)
-    if layup:
-        inputs[keys.layup] = layup
-    if grade := _grade(plies, names):
-        inputs[keys.strength_class] = Input(grade, "model")
     products, other_maker = _maker(evidence, [*readings, maker, reader.read(evidence.description)], notes)
     if other_maker:
         inputs[keys.maker] = Input(other_maker, "model")
-    elif len(products) == 1:
-        inputs[keys.product] = Input(products[0], "model")
+    elif len(products) == 1 or (not products and any(reading.is_generic for reading in readings)):
+        inputs[keys.product] = Input(products[0] if products else GENERIC, "model")
+    named = designated(plies, names, reader.panels.products[products[0]] if len(products) == 1 else None)
+    layup = _layup(plies, readings, named, thickness.value if thickness else None, doubts)
+    if layup:
+        inputs[keys.layup] = layup
+    is_directed = len(plies) >= 3 and all(_direction(ply) is not None for ply in plies)
+    if named and not (layup and is_directed):
+        inputs[keys.designation] = Input(named.code.text, "model")
+    if named and layup and len(plies) >= 3:
+        doubts += named.against(parse_layup(layup.value), is_directed=is_directed)
+    if grade := _grade(plies, names):
+        inputs[keys.strength_class] = Input(grade, "model")
     inside = {index for panel in panels for index in panel}
     others = [layer for index, layer in enumerate(layers) if index not in inside]
     if measured and (
@@ -88,6 +112,29 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
         doubts=tuple(doubts),
         unknown_thickness=unknown_thickness,
     )
+
+
+def _only_by_code(said: Reading, readings: list[Reading]) -> list[Message]:
+    if said.designation is None:
+        return [say("clt.by_maker", "It is taken for CLT only because its material names a maker of CLT.")]
+    if any(reading.products or reading.other_maker for reading in readings):
+        return []
+    return [say("clt.by_code", "It is taken for CLT only because its name gives a number of plies.")]
+
+
+def _is_a_board(evidence: Evidence, layers: list[Stratum], panels: list[list[int]], thickness: float) -> bool:
+    """Whether no panel of it is as thick as the thinnest CLT. Without a body or layers, that is not known."""
+    thickest = max(leaf(layers, panel).thickness for panel in panels)
+    return max(thickness, thickest if len(layers) > 1 else 0) < THINNEST_MADE and bool(evidence.thickness or thickest)
+
+
+def _board(evidence: Evidence, reader: NameReader, thickness: float) -> Makeup:
+    """Whatever else it is made of may still be a structure."""
+    makeup = plate_makeup(evidence, reader)
+    material = makeup.material._replace(substance="finish") if makeup.substance == "clt" else makeup.material
+    text = "named as CLT, but {thickness:g} mm is thinner than any CLT panel, so it is taken for a board"
+    left_out = say("skipped.thinner_than_clt", text, thickness=thickness)
+    return replace(makeup, material=material, left_out=left_out, contradicts=False)
 
 
 def _clt_despite(material: str, said: Reading | None) -> Message:
@@ -176,7 +223,11 @@ def _thickness(
 
 
 def _layup(
-    plies: list[Stratum], readings: list[Reading], thickness: float | None, doubts: list[Message]
+    plies: list[Stratum],
+    readings: list[Reading],
+    code: Designated | None,
+    thickness: float | None,
+    doubts: list[Message],
 ) -> Input[str] | None:
     sizes = [round(ply.thickness or 0, 1) for ply in plies]
     if thickness is None:
@@ -186,6 +237,7 @@ def _layup(
         if True in directions and False in directions and None not in directions:
             return Input(str(Layup(tuple(map(Ply, sizes, map(bool, directions))))), "model")
         named = next((r.layup for r in readings if r.layup and [p.thickness for p in r.layup.plies] == sizes), None)
+        named = named or (code and code.directed(sizes))
         if named or len(plies) % 2:
             return Input(str(named or "-".join(f"{size:g}" for size in sizes)), "model")
         doubts.append(say("clt.no_directions", "Its {count} plies do not say which way they run.", count=len(plies)))

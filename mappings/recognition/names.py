@@ -10,8 +10,10 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.timber import STRENGTH_CLASSES
+from engine.products.designations import Designation
 from engine.products.panel import PanelProduct
 from engine.products.product import Product
+from mappings.recognition.makers import PanelNames
 from mappings.recognition.words import Material, Words, lexicon, plain
 
 CLT = Material("CLT", "clt", 5.0)
@@ -29,8 +31,9 @@ _PLY = r"[1-8][0-9](?:[.,][0-9])? ?[LTQ]?"
 _LAYUP = re.compile(rf"(?<![0-9.,])({_PLY}(?: ?[-–/|+] ?{_PLY}){{2,24}})(?![0-9])", re.IGNORECASE)
 _EQUAL_PLIES = re.compile(r"(?<![0-9.,x×])([3579]) ?[x×] ?([1-4][0-9])(?![0-9x×])")
 _NUMBER = re.compile(r"[0-9]+")
-_NUMBERED_WORDS = ("c", "d", "gl", "bsh", "eta", "s", "x")
+_NUMBERED_WORDS = ("c", "d", "gl", "bsh", "eta", "s", "ss", "tl", "tt", "dl", "dq", "x")
 _OF_GRADE = {"G": "glulam", "C": "timber", "D": "hardwood"}
+_GENERIC_CLASS = re.compile(r"\bcl 24\b(?! \d)")
 _ETA = re.compile(r"\beta (\d\d) (\d{4})\b")
 
 
@@ -57,6 +60,9 @@ class Reading(NamedTuple):
     """The direction that a ply of this name has."""
     by_maker: bool = False
     """Whether it says CLT only through a maker or product, which a beam beside the panels may be named after."""
+    designation: Designation | None = None
+    is_generic: bool = False
+    """Whether it names the class of generic CLT."""
 
 
 class NameReader:
@@ -64,28 +70,13 @@ class NameReader:
 
     def __init__(self, catalogue: Mapping[str, Product]) -> None:
         words = lexicon()
-        self._known = known = {product.id: _known_makers(product) for product in catalogue.values()}
+        self.panels = PanelNames(catalogue)
+        connectors = [product for product in catalogue.values() if not isinstance(product, PanelProduct)]
+        self._known = {product.id: _known_makers(product) for product in connectors}
         self._phrases = [
-            (
-                product,
-                Words(product.recognise),
-                Words((product.id,)),
-                Words(
-                    (
-                        *product.recognise_maker,
-                        product.maker,
-                        product.eta.number,
-                        *(w for maker in known[product.id] for w in maker.words if isinstance(product, PanelProduct)),
-                    )
-                ),
-            )
-            for product in catalogue.values()
+            (p, Words(p.recognise), Words((p.id,)), Words((*p.recognise_maker, p.maker, p.eta.number)))
+            for p in connectors
         ]
-        brought_in = {maker for makers in known.values() for maker in makers}
-        self._brands, self._makers = (
-            {name: maker for name, maker in table.items() if maker not in brought_in}
-            for table in (words.brands, words.makers)
-        )
         self._count = re.compile(rf"\b([3579]) {words.plies['count'].pattern}")
         self._thickness = re.compile(rf"{words.clt.pattern} (\d{{2,3}})\b(?! \d\d \d\d\b)")
         phrases = (text for p in catalogue.values() for text in (p.id, *p.recognise, *p.recognise_maker))
@@ -110,22 +101,25 @@ class NameReader:
 
     def _read(self, text: str) -> Reading:
         words, bare = lexicon(), _NEGATED.sub("", plain(text))
-        products, connectors = self._named(bare, panels=True), self._named(bare, panels=False)
-        brand = _first(self._brands, bare)
-        maker = brand or _first(self._makers, bare)
+        (products, maker, is_for_clt), connectors = self.panels.read(bare), self._named(bare)
+        designation, is_generic = self.panels.designation(text, bare), bool(_GENERIC_CLASS.search(bare))
         if not products and not connectors and (eta := _ETA.search(bare)):
             maker = maker or f"ETA-{eta[1]}/{eta[2]}"
         rest = words.clt.remove(bare)
         grade = _grade(bare)
         material = _material(rest, grade)
         # A maker's name alone means CLT, unless it stands beside another of that maker's goods.
-        by_maker = bool(products) and (material is None or material.name == "timber")
+        is_for_clt = is_for_clt or bool((products or maker) and designation)
+        by_maker = is_for_clt and (material is None or material.name == "timber")
+        by_word = bool(words.clt.find(bare) or self.panels.brands.find(bare) or is_generic)
         count, thickness = self._count.search(bare), self._thickness.search(bare)
+        named = float(thickness[1]) if thickness and 50 <= int(thickness[1]) <= 500 else None
+        odd_count = designation.plies if designation and (designation.plies or 0) % 2 else None
         along, across = (bool(words.plies[direction].find(rest)) for direction in ("along", "across"))
         return Reading(
             text=text,
-            says_clt=bool(words.clt.find(bare) or brand or by_maker),
-            by_maker=bool(products),
+            says_clt=by_word or by_maker,
+            by_maker=by_maker and not by_word,
             material=material,
             clt_first=material is not None and self._clt_before(material, bare),
             products=products,
@@ -134,14 +128,16 @@ class NameReader:
             other_connector=self._other_connector(bare, connectors),
             grade=grade,
             layup=_layup(text[:1000]),
-            ply_count=int(count[1]) if count else None,
-            thickness=float(thickness[1]) if thickness and 50 <= int(thickness[1]) <= 500 else None,
+            ply_count=int(count[1]) if count else odd_count,
+            thickness=designation.thickness if designation else named,
+            designation=designation,
+            is_generic=is_generic,
             along=along if along != across else None,
         )
 
     def _other_connector(self, bare: str, connectors: tuple[str, ...]) -> str:
         """A second connector in the name, or a maker that makes none of those in it."""
-        phrases = {p.id: words for p, *words, _ in self._phrases if not isinstance(p, PanelProduct)}
+        phrases = {p.id: words for p, *words, _ in self._phrases}
         rest = bare
         for words in phrases[connectors[0]] if connectors else ():
             rest = words.remove(rest)
@@ -157,11 +153,12 @@ class NameReader:
         if material.substance == "timber" or not (other := words.materials[material].find(words.clt.remove(bare))):
             return False
         head = bare.partition(other)[0]
-        return bool(words.clt.find(head) or _first(words.brands, head)) or len(self._named(head, panels=True)) == 1
+        products, _, is_for_clt = self.panels.read(head)
+        return bool(words.clt.find(head) or self.panels.brands.find(head)) or (is_for_clt and len(products) == 1)
 
-    def _named(self, bare: str, *, panels: bool) -> tuple[str, ...]:
-        """The product with the longest phrase in the name, else those whose maker is in it."""
-        entries = [entry for entry in self._phrases if isinstance(entry[0], PanelProduct) == panels]
+    def _named(self, bare: str) -> tuple[str, ...]:
+        """The connector with the longest phrase in the name, else those whose maker is in it."""
+        entries = self._phrases
         lengths = {p.id: max(len(own.find(bare)), len(by_id.find(bare))) for p, own, by_id, _ in entries}
         if longest := max(lengths.values(), default=0):
             return tuple(product for product, length in lengths.items() if length == longest)
@@ -179,11 +176,9 @@ def agreed(named: Sequence[tuple[str, ...]], other: str) -> tuple[tuple[str, ...
 
 
 def _known_makers(product: Product) -> list[Words]:
-    """Those of the lexicon's brands and makers that this product brings into the catalogue."""
-    words = lexicon()
-    tables = (words.brands, words.makers) if isinstance(product, PanelProduct) else (words.connector_makers,)
+    """Those of the lexicon's makers of connectors that this product brings into the catalogue."""
     titles = " ; ".join(map(plain, (product.name, product.maker, *product.recognise, *product.recognise_maker)))
-    return [maker for table in tables for maker in table.values() if maker.find(titles)]
+    return [maker for maker in lexicon().connector_makers.values() if maker.find(titles)]
 
 
 def _first(table: Mapping[str, Words], bare: str) -> str:

@@ -9,6 +9,7 @@ from engine.checks.fastener.group import EC5, Group
 from engine.checks.fastener.lateral import check_lateral
 from engine.checks.fastener.scope import check_scope
 from engine.checks.fastener.spacing import check_spacing
+from engine.checks.panel.panel import doubt_values
 from engine.model import Design, Input, Inputs, ask_for, assumed, keys, listed, say
 from engine.products.fasteners import Rule
 from engine.products.panel import PanelProduct
@@ -37,7 +38,14 @@ def check_fastener(inputs: Inputs, product: PanelProduct, design: Design, system
     """A force that the assessment does not allow fails `scope`, and has no check of its own."""
     if (rules := product.fasteners) is None:
         reason = say("fastener.no_table", "the file of {product} has no [fasteners]", product=product.id)
-        return (Sheet("scope", inputs, product.eta.number).incomplete(reason),), None
+        if product.second_hand:
+            text = (
+                "no source gives the rules for fasteners in {product}: copy them from the maker's assessment into "
+                "[fasteners] of a product file of your own"
+            )
+            reason = say("fastener.no_source", text, product=inputs.get(keys.maker) or product.name)
+        return (Sheet("scope", inputs, "" if product.second_hand else product.eta.number).incomplete(reason),), None
+    doubt_values(inputs, product)
     sheet, kind = Sheet("scope", inputs, product.cite(rules.clause)), inputs.get(keys.fastener)
     if kind is None:
         return (sheet.incomplete(ask_for(keys.fastener)),), None

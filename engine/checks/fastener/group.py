@@ -133,7 +133,7 @@ class Group:
             why = say("fastener.taken_through", "the bolts are taken to pass through the panel")
             return inputs.record(keys.penetration_mm, assumed(panel, why))
         stated = inputs.need(keys.penetration_mm)
-        most = (panel or self.product.limits.thickness_mm[1]) / self.steepness(inputs)
+        most = (panel or max(self.product.limits.thickness_mm or (math.inf,))) / self.steepness(inputs)
         if stated > most + 0.5:
             text = "Only {most:.0f} mm of the {stated:g} mm penetration lie in the panel, and only these count."
             inputs.note(say("fastener.stands_out", text, most=most, stated=stated))

@@ -74,7 +74,7 @@ def _product(inputs: Inputs, group: Group) -> Breaches:
     if service_class not in product.limits.service_classes:
         text = "service class {stated} is outside the classes {allowed} ({eta})"
         allowed = listed(map(str, product.limits.service_classes), " and ")
-        yield say("fastener.service_class", text, stated=service_class, allowed=allowed, eta=product.eta.number)
+        yield say("fastener.service_class", text, stated=service_class, allowed=allowed, eta=product.authority)
     if inputs.peek(keys.strength_class) and (name := group.boards(inputs).name) not in boards.classes:
         text, clause = "boards of {name} are outside the classes {allowed} ({clause})", product.cite(boards.clause)
         yield say("fastener.board_class", text, name=name, allowed=listed(boards.classes), clause=clause)

@@ -116,7 +116,7 @@ def _charring_rate(sheet: Sheet, product: PanelProduct) -> float:
     key = keys.charring_rate_mm_min
     if product.charring is None and sheet.inputs.peek(key) is None:
         text = "{eta} declares no charring rate: state {key}"
-        raise Missing(say("fire.no_rate", text, eta=product.eta.number, key=key))
+        raise Missing(say("fire.no_rate", text, eta=product.authority, key=key))
     rule = product.charring or Charring(rate_mm_min=SOFTWOOD_RATE, assumed="none is declared", clause="")
     rate = take_value(sheet, product, rule)
     if rate < min(SOFTWOOD_RATE, rule.rate_mm_min):

@@ -4,8 +4,9 @@ from engine.checks.case import Case
 from engine.checks.fire.fix import or_lined
 from engine.checks.floor.fix import or_deeper_beams
 from engine.loads import SpanSystem, Strip
-from engine.model import Message, joined, keys, say, thickness_of
-from engine.products.choice import panels
+from engine.model import Message, joined, keys, listed, say, thickness_of
+from engine.products.choice import on_offer
+from engine.products.layups import designation_of
 from engine.products.panel import PanelProduct
 from engine.results import Suggestion
 from engine.sizing.trial import Changes, Trial, least, thinnest
@@ -28,7 +29,8 @@ def _other_panel(trial: Trial) -> Suggestion | None:
     if trial.value(keys.use) == "floor and roof":
         text = 'It is checked as a floor too, as nothing covers it: if it is a roof, state use = "roof".'
         more.append(say("fix.or_roof", text))
-    for product in sorted(panels(trial.solver.catalogue), key=lambda product: product.id != trial.before.product):
+    own = str(trial.before.product)
+    for product in sorted(on_offer(trial.solver.catalogue, [own]), key=lambda product: product.id != own):
         if suggestion := _with_a_layup_of(trial, product, joined(more, " ")):
             return suggestion
     if span is None:
@@ -52,7 +54,8 @@ def _with_a_layup_of(trial: Trial, product: PanelProduct, more: Message) -> Sugg
     if not extra:
         change = say("fix.as_thick", "as thick as now")
     text = "{product} {layup} ({thickness:g} mm, {change})"
-    subject = say("fix.layup", text, product=product.name, layup=layup, thickness=thickness, change=change)
+    named = listed(filter(None, (designation_of(layup, product), layup)))
+    subject = say("fix.layup", text, product=product.name, layup=named, thickness=thickness, change=change)
     return trial.suggestion(subject, {**naming, keys.layup: layup}, more)
 
 

@@ -58,6 +58,7 @@ _turned = lru_cache(maxsize=1024)(Layup.turned)
 def read_panel(inputs: Inputs, product: PanelProduct, design: Design, layup: Layup, size: tuple[float, float]) -> Panel:
     """`size` is the element's, along and across the layup's L plies."""
     (along, across), boards, timber = size, product.boards, _read_timber(inputs, product)
+    doubt_values(inputs, product)
     cover = cross = Grain(timber, boards.e_0_mean_mpa or timber.E_0_mean)
     if boards.cross_class:
         cross = Grain(boards.timber(boards.cross_class), boards.timber(boards.cross_class).E_0_mean)
@@ -65,6 +66,18 @@ def read_panel(inputs: Inputs, product: PanelProduct, design: Design, layup: Lay
     if inputs.get(keys.large_finger_joint, too_long if product.limits.jointed_length_mm else None):
         cover = cover._replace(joint=product.finger_joint)
     return Panel(product, design, layup, *((cover, cross) if covers_along(layup) else (cross, cover)))
+
+
+def doubt_values(inputs: Inputs, product: PanelProduct) -> None:
+    """Second-hand values keep an item provisional, until `confirm` lists the product."""
+    if maker := inputs.get(keys.maker):
+        text = "{maker} is not in the catalogue, so it is checked as {product}, with second-hand values from {sources}."
+        sources = verbatim(product.second_hand or str(product.eta))
+        inputs.doubt(say("maker.as_generic", text, maker=maker, product=product.name, sources=sources), product.id)
+    elif product.second_hand:
+        text = "The values of {product} were not read in an assessment: they are second-hand, from {sources}."
+        sources = verbatim(product.second_hand)
+        inputs.doubt(say("product.second_hand", text, product=product.name, sources=sources), product.id)
 
 
 def _read_timber(inputs: Inputs, product: PanelProduct) -> Timber:
@@ -79,15 +92,19 @@ def _read_timber(inputs: Inputs, product: PanelProduct) -> Timber:
 
 
 def take_value(sheet: Sheet, product: PanelProduct, rule: RollingShear | Charring) -> float:
-    """The product's value. A stated one replaces it if it is safer, or if the product file only assumes its own."""
+    """The product's value. A stated one replaces it if it is safer, or if the product's is not declared."""
     if isinstance(rule, Charring):
         key, symbol, own, unit, safer = keys.charring_rate_mm_min, "beta", rule.rate_mm_min, "mm/min", max
     else:
         key, symbol, own, unit, safer = keys.rolling_shear_strength_mpa, "f_R_k", rule.strength_mpa, "N/mm²", min
     entry = sheet.inputs.peek(key) or (assumed(own, verbatim(rule.assumed)) if rule.assumed else Input(own, "product"))
-    if not rule.assumed and safer(entry.value, own) != entry.value:
+    if not rule.assumed and not product.second_hand and safer(entry.value, own) != entry.value:
         text = "{key} is not used: {product} declares {value:g} {unit}."
         sheet.inputs.note(say("panel.declared_instead", text, key=key, product=product.name, value=own, unit=unit))
         entry = Input(own, "product")
-    origin = say("panel.declared", "declared") if entry.source == "product" else say("panel.stated", "stated")
-    return sheet.take(symbol, sheet.inputs.record(key, entry), unit, entry.why or origin, product.cite(rule.clause))
+    origin, clause = say("panel.declared", "declared"), product.cite(rule.clause)
+    if entry.source != "product":
+        origin, clause = say("panel.stated", "stated"), "" if product.second_hand else clause
+    elif product.second_hand:
+        origin = say("panel.second_hand", "not read in the assessment")
+    return sheet.take(symbol, sheet.inputs.record(key, entry), unit, entry.why or origin, clause)

@@ -20,14 +20,14 @@ def check_scope(inputs: Inputs, panel: Panel, size_breaches: list[Message]) -> C
     if width := sheet.inputs.get(keys.board_width_mm):
         stated += outside(say("limit.board_width", "board width"), width, limits.board_width_mm)
         cross = max((ply.thickness for ply in as_made(panel.layup).plies if not ply.along), default=0.0)
-        if width < (least := limits.cross_board_ratio * cross):
+        if width < (least := (limits.cross_board_ratio or 0) * cross):
             text = "board width {width:g} mm is under {least:g} mm, {ratio:g} times a cross ply's thickness"
             stated.append(say("panel.narrow_boards", text, width=width, least=least, ratio=limits.cross_board_ratio))
     breaches = with_clause(stated + size_breaches, product)
     if service_class not in limits.service_classes:
         allowed = listed(map(str, limits.service_classes), " and ")
         text = "service class {given} is not covered: {eta} has {allowed} only"
-        breaches.append(say("panel.service_class", text, given=service_class, eta=product.eta.number, allowed=allowed))
+        breaches.append(say("panel.service_class", text, given=service_class, eta=product.authority, allowed=allowed))
     return sheet.yes_or_no(layup_breaches(panel.layup, product) + breaches)
 
 
@@ -35,12 +35,12 @@ def reach_of(inputs: Inputs, panel: Panel) -> tuple[float, float]:
     """The largest panel, along and across the stress."""
     limits, joint = panel.product.limits, inputs.peek(keys.large_finger_joint)
     length = limits.jointed_length_mm if limits.jointed_length_mm and (not joint or joint.value) else limits.length_mm
-    lengthwise = covers_along(panel.layup) != limits.covers_across
+    lengthwise = limits.covers_either_way or covers_along(panel.layup) != limits.covers_across
     return (length, limits.width_mm) if lengthwise else (limits.width_mm, length)
 
 
 def too_long(name: Message, length: float, reach: float, panel: Panel) -> list[Message]:
-    if round(length, 1) <= reach:
+    if round(length, 1) <= reach or panel.product.limits.usual_size:
         return []
     way = say("panel.along", "along") if covers_along(panel.layup) else say("panel.across", "across")
     text = "{length:g} mm is over the {reach:g} mm that one panel reaches {way} its cover layers"

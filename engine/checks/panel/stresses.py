@@ -6,8 +6,12 @@ from engine.analysis.section import STRIP, Effective
 from engine.checks.panel.panel import Panel, take_value
 from engine.loads import Combination
 from engine.model import Inputs, keys, say
-from engine.products.panel import PanelProduct
+from engine.products.panel import PanelProduct, RollingShear
 from engine.results import Criterion, Sheet, formula
+
+_LEAST_ROLLING_SHEAR = 0.1
+_WIDEST_BOARD = 250.0
+"""Where no limit is known."""
 
 
 @formula("sigma_m_d", "N/mm²")
@@ -84,7 +88,7 @@ def characteristic(sheet: Sheet, panel: Panel, name: Literal["f_m_k", "f_t_0_k"]
 
 def boards_in(inputs: Inputs, product: PanelProduct, width: float) -> int:
     """The boards side by side in a 1 m strip or a narrower panel; the widest allowed, unless stated."""
-    board = inputs.get(keys.board_width_mm) or product.limits.board_width_mm[1]
+    board = inputs.get(keys.board_width_mm) or max(product.limits.board_width_mm or (_WIDEST_BOARD,))
     return max(1, int(min(width, STRIP) / board + 1e-9))
 
 
@@ -98,10 +102,19 @@ def bending_strength(sheet: Sheet, panel: Panel, f_m_k: float, k_mod: float, boa
     return sheet.calc(system_strength, k_ell, f_m_d)
 
 
+def _rolling_shear(panel: Panel) -> RollingShear:
+    rule = panel.product.rolling_shear
+    if rule.by_cross_layer is None:
+        return rule
+    (a, b), inner = rule.by_cross_layer, panel.layup.merged().plies[1:-1]
+    strength = max(a - max([ply.thickness for ply in inner if not ply.along], default=0) / b, _LEAST_ROLLING_SHEAR)
+    return rule.model_copy(update={"strength_mpa": min(rule.strength_mpa, round(strength, 3))})
+
+
 def shear_criterion(sheet: Sheet, panel: Panel, tau: float, combination: Combination) -> Criterion:
     """Shear across the plane: rolling shear, or that of a lone layer, which no cross layer joins."""
     if panel.section.cross_layers:
-        f_k = take_value(sheet, panel.product, panel.product.rolling_shear)
+        f_k = take_value(sheet, panel.product, _rolling_shear(panel))
         name, symbol = say("panel.rolling_shear_stress", "rolling shear stress"), "f_R"
     else:
         f_k = panel.design.k_cr_of(panel.along.timber) * panel.along.timber.f_v_k

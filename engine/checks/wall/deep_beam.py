@@ -136,7 +136,9 @@ def _require_one_piece(inputs: Inputs, panel: Panel, forces: list[Forces]) -> No
     reach, span = reach_of(inputs, panel)[1], max(each.span for each in forces)
     height, limits = inputs.need(keys.height_mm), panel.product.limits
     entry = inputs.peek(keys.continuous)
-    if (entry and entry.is_stated and not entry.value) or min(height, span) > limits.width_mm:
+    if (entry and entry.is_stated and not entry.value) or (
+        min(height, span) > limits.width_mm and not limits.usual_size
+    ):
         text = "a field of several panels is no deep beam: support each panel, or name a product that is wide enough"
         raise Missing(say("deep_beam.field", text))
     if max(span, inputs.get(keys.length_mm) or 0.0) > reach:
