@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from types import MappingProxyType
@@ -34,7 +33,7 @@ from mappings.recognition.names import NameReader
 from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
 from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated
-from mappings.weights import UNKNOWN_ROOF, weighed
+from mappings.weights import UNKNOWN_ROOF, weighed, weight_warnings
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
 _NEVER_PANELS = ("IfcCovering", "IfcFooting")
@@ -93,32 +92,11 @@ def map_model(model: Model, project: Project, product: str | None = None) -> Map
             Skipped(guid, say("skipped.unknown_class", "{name} is no class of its schema", name=name))
         )
     if mapped.subjects:
-        mapped.warnings += _weight_warnings(mapped, mapper.unread)
+        mapped.warnings += weight_warnings(mapped.members.values(), mapper.unread)
     return mapped
 
 
-def _weight_warnings(mapped: MappedModel, unread: Sequence[tuple[Element, Message]]) -> Iterator[Message]:
-    """On the weights that are guessed, and those that are left out."""
-    plates = (member for member in mapped.members.values() if not member.bulk)
-    if unknown := [m for m in plates if m.substance == "unknown" and m.role in ("slab", "wall")]:
-        text = (
-            "Slabs and walls of no known material: {count}, such as {name}. "
-            "Floors and walls are weighed as concrete, and roofs as light ones."
-        )
-        yield say("model.unknown_material", text, count=len(unknown), name=_name(unknown[0]))
-    if unknown := [m for m in mapped.members.values() if m.substance == "unknown" and m.bulk and m.bulk.weight]:
-        text = "Stairs and chimneys of no known material: {count}, such as {name}. They are weighed as concrete."
-        yield say("model.unknown_stairs", text, count=len(unknown), name=_name(unknown[0]))
-    if unread:
-        text = (
-            "Stairs and heavy things whose geometry cannot be read load nothing here: {count}, such as {name}, which "
-            "{fault}. Mend them, or state point_loads on what carries them and ignore them by a rule."
-        )
-        element, fault = unread[0]
-        yield say("model.unread_loads", text, count=len(unread), name=_name(element), fault=fault)
-
-
-def _name(element: Element | Member) -> str:
+def _name(element: Element) -> str:
     return element.name or element.guid
 
 
