@@ -48,6 +48,13 @@ def _may_need_snow(slab: Slab, terraces: bool) -> bool:
     return not slab.member.is_roof and slab.slope < PITCHED
 
 
+def find_open_floors(structure: Structure) -> frozenset[Slab]:
+    low = (wall for wall, height in structure.heights.items() if 0 < height.cantilever < limits.PARAPET)
+    floors = list(dict.fromkeys(slab for wall in low for slab in structure.uprights[wall].floors))
+    areas = _open_areas(structure.parts, floors, limits.LEAST_COVER)
+    return frozenset(slab for slab in floors if areas[slab] > ratio(limits.OPEN_SHARE) * slab.outline.area)
+
+
 def find_built_on(structure: Structure) -> frozenset[Slab]:
     walls = (wall for wall in structure.parts.walls if wall.top - wall.base > limits.PARAPET)
     under_walls = dict.fromkeys(slab for wall in walls for slab in structure.uprights[wall].floors)

@@ -8,7 +8,7 @@ from engine.model import Member
 from engine.supports.balconies import find_balconies
 from engine.supports.beams import find_beam_supports
 from engine.supports.copies import find_copies
-from engine.supports.cover import find_built_on, find_outside, find_uncovered
+from engine.supports.cover import find_built_on, find_open_floors, find_outside, find_uncovered
 from engine.supports.decks import with_framed_slabs
 from engine.supports.heights import find_heights
 from engine.supports.joints import find_joints
@@ -41,7 +41,8 @@ def find_structure(members: Iterable[Member]) -> Structure:
     found = replace(found, tributaries=Frozen(find_tributaries(found)))
     found = replace(found, balconies=Frozen(find_balconies(found)), burdens=Frozen(find_burden_supports(found)))
     found = replace(found, grounded=found.grounded.union(b for b, held in found.burdens.items() if held.on_ground))
-    return replace(found, heights=Frozen(find_heights(found)), outside=find_outside(found))
+    found = replace(found, heights=Frozen(find_heights(found)), outside=find_outside(found))
+    return replace(found, open_floors=find_open_floors(found))
 
 
 def _unhung(structure: Structure) -> dict[str, Member]:

@@ -143,6 +143,8 @@ class Structure:
     balconies: Mapping[Slab | Beam, "OpenPart"] = _unfound()
     burdens: Mapping["Burden", "BurdenSupports"] = _unfound()
     """The stairs and other things that only load the structure."""
+    open_floors: frozenset[Slab] = frozenset()
+    """The slabs under a low wall with a free top that lie open to the sky, whatever their stated use."""
     copies: Mapping[str, tuple[Member, ...]] = _unfound()
     """Of the members that are modelled more than once, by their ids. The copies are no members of the structure."""
 
@@ -158,6 +160,11 @@ class Structure:
     @cached_property
     def has_floors(self) -> bool:
         return not self.grounded.issuperset((*self.parts.slabs, *self.parts.beams))
+
+    @cached_property
+    def roofless_levels(self) -> frozenset[float]:
+        """Those on which walls stand that are as high as a room, and have nothing on top."""
+        return frozenset(wall.base for wall, height in self.heights.items() if height.cantilever > limits.PARAPET)
 
     @cached_property
     def has_supports(self) -> bool:

@@ -16,7 +16,7 @@ from engine.geometry import NOISE, Opening, mm, significant
 from engine.loads import AXIAL_KEYS, CATEGORY, NO_LOAD, Basis, Guess, Loads
 from engine.model import Input, Key, Known, assumed, keys, say
 from engine.supports import Beam, Wall
-from engine.supports.limits import METRE, TOUCH
+from engine.supports.limits import FLOOR_DEPTH, METRE, TOUCH
 from engine.supports.openings import middle_on, strength_of
 
 _NOMINAL_FLOOR = 2500.0
@@ -72,12 +72,18 @@ def axial_loads(leaves: Sequence[WallForces], forces: Forces) -> AxialLoads:
 
 
 def _is_parapet(wall: Wall, forces: Forces) -> bool:
-    """A low wall with a free top, on a roof or a balcony, is not meant to carry anything."""
-    structure = forces.structure
-    is_outdoors = any(
-        structure.is_roof(slab) or slab in structure.balconies for slab in structure.uprights[wall].floors
-    )
-    return is_outdoors and 0 < structure.heights[wall].cantilever <= _HIGHEST_PARAPET
+    """A low wall with a free top is not meant to carry anything, unless it is a knee wall whose roof is left out.
+
+    A free gable beside it tells of such a roof. So does a floor under it that is stated as one, and lies open.
+    """
+    structure, floors = forces.structure, forces.structure.uprights[wall].floors
+    if not 0 < structure.heights[wall].cantilever <= _HIGHEST_PARAPET:
+        return False
+    if any(structure.is_roof(slab) or slab in structure.balconies for slab in floors):
+        return True
+    lacks_a_roof = any(slab in structure.open_floors and keys.use in slab.member.inputs for slab in floors)
+    has_gables = any(abs(level - wall.base) < FLOOR_DEPTH for level in structure.roofless_levels)
+    return wall not in structure.grounded and bool(structure.holders[wall]) and not lacks_a_roof and not has_gables
 
 
 def scaled(loads: TopLoads, factor: float) -> TopLoads:

@@ -63,6 +63,7 @@ def remark_on_bearings(strips: SlabStrips, sound: list[SlabBand], props: list[Pr
     if keys.bearing_length_mm not in strips.member.inputs and sum(b.width for b in loose) > limits.UNMODELLED_BEARING:
         text = "A support stops short of it, runs through it or lies against it: that bearing is not modelled."
         found.doubt("slab.bearing_not_modelled", text)
+        found.note("slab.needs_a_ledger", "Model that bearing, or provide a ledger there and state bearing_length_mm.")
     if stated := strips.member.stated(keys.bearing_length_mm):
         remark_on_stated_bearing(stated, [_length(support) for band in sound for support in band.supports], found)
     found.held_by(props)

@@ -51,7 +51,7 @@ def _placed(
     leaves: Sequence[WallForces],
     ledgers: dict[Part, list[Beam]],
     in_facade: bool,
-    decks: Sequence[Slab],
+    decks: Sequence[Slab | Beam],
     forces: Forces,
 ) -> PlacedCase:
     structure, defaults, axial = forces.structure, forces.setting.defaults.wall, axial_loads(leaves, forces)
