@@ -99,7 +99,10 @@ def _from_plies(form: Form, by_solid: Sequence[tuple[Layer, ...]]) -> BuildUp:
         if shares[main] < 0.95 * sum(ply.areas):
             beside = listed(main) or say("element.main_material", "the main one")
             doubt = say("element.mixed_layer", "has other materials beside {main} in one layer", main=beside)
-    uneven = uneven if form.problem in (NOT_FLAT, HOLLOWED) else []
+    for layer in dict.fromkeys(layer for index in form.left_over for layer in by_solid[index] or (Layer(""),)):
+        uneven.append(len(layers))
+        layers.append(layer._replace(thickness=0.0))
+    uneven = uneven if form.left_over or form.problem in (NOT_FLAT, HOLLOWED) else []
     return BuildUp(tuple(layers), True, form.problem, doubt, tuple(uneven), form.courses)
 
 

@@ -212,7 +212,7 @@ def _width(quantity: Entity) -> float | None:
     inner = entities_at(quantity, attributes.INNER_QUANTITIES)
     lengths = [each for each in inner if each.is_a() == "IfcQuantityLength"]
     widths = [length for length in lengths if _WIDTH.search(text_at(length, attributes.QUANTITY_NAME))]
-    value = widths[0].get_argument(attributes.LENGTH_VALUE) if widths else None
+    value = widths[0].get_argument(attributes.QUANTITY_VALUE) if widths else None
     return value if isinstance(value, float) and 0 < value < math.inf else None
 
 

@@ -8,12 +8,15 @@ from collections.abc import Callable, Iterator
 from engine.errors import InputError
 from engine.model.messages import Message, listed, say
 from ifc_io import attributes
+from ifc_io.classes import treatment_of
 from ifc_io.damage import damage_in
 from ifc_io.descriptions import Describer, storey_name
 from ifc_io.elements import Element, Model, Storey
 from ifc_io.entities import FAULTS, Entity, IfcFile, Unreadable, text_at
+from ifc_io.geometry.bodies import body_representation
 from ifc_io.geometry.survey import Surveyor
 from ifc_io.geometry.vectors import snapped
+from ifc_io.quantities import contradictions
 from ifc_io.relations import Relations
 from ifc_io.source import Source, of_unknown_classes
 from ifc_io.units import Units, supply_unit_of_angle
@@ -57,7 +60,13 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
         origin=surveyor.origin,
         storeys=_storeys(file, surveyor, units),
         elements=tuple(elements),
-        warnings=(*source.warnings, *of_angles, *_warnings(elements, units), *_idle_openings(surveyor.openings.idle)),
+        warnings=(
+            *source.warnings,
+            *of_angles,
+            *_warnings(elements, units),
+            *_idle_openings(surveyor.openings.idle),
+            *contradictions(elements, relations.definitions_of, units),
+        ),
         unread=of_unknown_classes(source),
     )
 
@@ -126,7 +135,8 @@ def _warnings(elements: list[Element], units: Units) -> Iterator[Message]:
 
 
 def _idle_openings(hosts: list[Entity]) -> Iterator[Message]:
-    if hosts:
+    """Exporters give a wall the openings of the walls that join it, so only slabs and wholes count."""
+    if hosts := [host for host in hosts if treatment_of(host) == "slab" or body_representation(host) is None]:
         text = (
             "Openings that lie outside their element cut nothing: {count}, such as one of {name} ({guid}). "
             "If a hole is meant there, move the opening."

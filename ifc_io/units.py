@@ -31,6 +31,7 @@ _PREFIXES = {
 }
 _MOST_RADIANS = 4 * math.pi + 0.01
 """Two turns. A larger angle in a model with no unit for it is in degrees."""
+_OF_QUANTITIES = {1: "LENGTHUNIT", 2: "AREAUNIT", 3: "VOLUMEUNIT"}
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 
 # A measure's type: the kind of unit that it is in, our unit, and how many of ours make the SI unit.
@@ -61,6 +62,7 @@ class Units:
         for assignment in (assignments or file.by_type("IfcUnitAssignment"))[:1]:
             for unit in entities_at(assignment, attributes.UNITS):
                 self._assigned.setdefault(text_at(unit, attributes.UNIT_TYPE), unit)
+        self._in_mm: dict[int, float] = {}
         self.states_length = "LENGTHUNIT" in self._assigned
         self.states_angle = "PLANEANGLEUNIT" in self._assigned
         self.mm = 1e3 * self._size("LENGTHUNIT", None)
@@ -72,6 +74,14 @@ class Units:
             return None
         kind, ours, factor = _MEASURES[type_name]
         return Measure(float(f"{value * self._size(kind, unit) * factor:.10g}"), ours)
+
+    def in_mm(self, power: int, unit: Entity | None = None) -> float:
+        """The size of the unit of length, area or volume in mm to that power. Zero if the model states none."""
+        kind = _OF_QUANTITIES[power]
+        if unit is None and power in self._in_mm:
+            return self._in_mm[power]
+        size = self._size(kind, unit) * 1e3**power if unit or power == 1 or kind in self._assigned else 0.0
+        return size if unit else self._in_mm.setdefault(power, size)
 
     def _size(self, kind: str, unit: Entity | None) -> float:
         unit = self._assigned.get(kind) if unit is None else unit

@@ -63,6 +63,8 @@ class Form(NamedTuple):
     """Each layer as a plate of its own, where they differ in outline or have joints."""
     least: float = 0.0
     """The least thickness of one solid whose top is laid to falls."""
+    left_over: tuple[int, ...] = ()
+    """The large solids that are in no ply, such as a membrane that wraps an edge."""
 
 
 def forms_of(subject: Subject) -> list[Form]:
@@ -219,7 +221,8 @@ def _plate_form(subject: Subject, stack: list[Course], leaves: list[tuple[int, L
         for layer in layers
     )
     courses = () if alike else tuple(as_plate(layer.leaf) for layer in layers)
-    return Form(role, plate, problem, plies=_plies(layers), parts=parts, courses=courses)
+    astray = tuple(index for course in left_over for index in course.solids)
+    return Form(role, plate, problem, plies=_plies(layers), parts=parts, courses=courses, left_over=astray)
 
 
 def _with_joints(subject: Subject, course: Course, leaves: list[tuple[int, Leaf]]) -> Course:

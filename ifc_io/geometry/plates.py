@@ -43,16 +43,16 @@ def stacks(leaves: Sequence[tuple[int, Leaf]]) -> list[list[Course]]:
     return found
 
 
-def build_up(stack: list[Course]) -> tuple[list[Course], bool]:
-    """The courses that are layers, from the lowest up, and whether a large one found no place among them."""
-    layers, left_over = stack[:1], False
+def build_up(stack: list[Course]) -> tuple[list[Course], list[Course]]:
+    """The courses that are layers, from the lowest up, and the large ones that found no place among them."""
+    layers, left_over = stack[:1], []
     for course in stack[1:]:
         if course.leaf.outline.area < _SMALLEST_COURSE * stack[0].leaf.outline.area:
             continue
         if all(_shared_depth(course.leaf, layer.leaf) < _thinner(course.leaf, layer.leaf) / 2 for layer in layers):
             layers.append(course)
         else:
-            left_over = True
+            left_over.append(course)
     return sorted(layers, key=lambda course: course.leaf.low), left_over
 
 

@@ -228,7 +228,7 @@ def _takes_in(shape: Shape, solids: Sequence[Solid]) -> bool:
 
 
 def _shifted(form: Form, shift: Vector) -> Form:
-    role, old, problem, doubt, plies, parts, courses, least = form
+    role, old, problem, doubt, plies, parts, courses, *rest = form
     shape: Shape
     if isinstance(old, Plate):
         shape = _shifted_plate(old, shift)
@@ -237,7 +237,7 @@ def _shifted(form: Form, shift: Vector) -> Form:
         shape = Bar(start, end, old.up, old.width, old.depth, old.fill, old.cuts)
     parts = parts and tuple([(index, _shifted(part, shift)) for index, part in parts])
     courses = courses and tuple([_shifted_plate(course, shift) for course in courses])
-    return Form(role, shape, problem, doubt, plies, parts, courses, least)
+    return Form(role, shape, problem, doubt, plies, parts, courses, *rest)
 
 
 def _shifted_plate(old: Plate, shift: Vector) -> Plate:
