@@ -82,7 +82,8 @@ def _unstated_product(
 ) -> Input[str] | None:
     """None where it depends on which product can make the layup."""
     if keys.maker in inputs:
-        return Input(GENERIC, "product") if isinstance(catalogue.get(GENERIC), PanelProduct) else None
+        is_one = " or " not in inputs[keys.maker].value
+        return Input(GENERIC, "product") if is_one and isinstance(catalogue.get(GENERIC), PanelProduct) else None
     if design.default_product and (not among or design.default_product in among):
         return Input(design.default_product, "project")
     if among or name is None or name.across is None:

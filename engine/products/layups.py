@@ -11,7 +11,8 @@ from engine.products.panel import PanelProduct
 
 def listed_as(name: Designation, product: PanelProduct) -> Layup | None:
     """The layup of this very designation, with its cover layers as L."""
-    return next((as_made(layup) for own, layup in _listed(product, name) if own.kind == name.kind), None)
+    found = [layup for own, layup in _listed(product, name) if name.spells(own)]
+    return as_made(found[0]) if len(found) == 1 else None
 
 
 def meant_by(name: Designation, product: PanelProduct) -> list[Layup]:
