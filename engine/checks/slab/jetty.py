@@ -22,7 +22,7 @@ def check_jetties(
     check_id: str, inputs: Inputs, panel: Panel, jetties: Sequence[Jetty], category: Action
 ) -> Iterator[Check]:
     """In bending or in rolling shear. Forces that are only an estimate cannot prove a failure."""
-    for jetty in jetties:
+    for jetty in jetties if check_id in ("bending", "rolling_shear") else ():
         sheet, across = Sheet(check_id, inputs, panel.method_clause), panel.turned()
         if across.carries:
             work = _bending if check_id == "bending" else _shear
