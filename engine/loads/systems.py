@@ -57,6 +57,10 @@ class Jetty(NamedTuple):
     """Nmm on the most loaded metre."""
     is_held: bool
     """Whether a support runs along the span there. If none does, the forces are an estimate."""
+    span: float = 0.0
+    """Where they carry a roof's own eaves: the longest span of the slab behind those."""
+    load: Loads = NO_LOAD
+    """N/mm on a metre of such eaves."""
 
 
 class SpanSystem(NamedTuple):
