@@ -51,12 +51,21 @@ class WallSupports(NamedTuple):
         return sorted([*self.supports, *hung], key=lambda support: support[:2])
 
 
+class Knee(NamedTuple):
+    """A short strut from the side of a post up to a beam that this post carries."""
+
+    brace: Beam | Column
+    post: Column
+    beam: Beam
+
+
 class BeamSupports(NamedTuple):
     beam: Beam
     supports: tuple[Support, ...]
     passes: tuple[Part, ...]
     """The walls that it runs beside, on supports of its own."""
     lintel_of: tuple[tuple[Wall, Opening], ...]
+    knees: tuple[Knee, ...] = ()
 
     @property
     def longest_span(self) -> float:
@@ -201,6 +210,11 @@ class Structure:
             for lower in self.holders_of(beam):
                 found.setdefault(lower, []).append(beam)
         return MappingProxyType(found)
+
+    @cached_property
+    def knees(self) -> Mapping[Part, Knee]:
+        """By their braces."""
+        return MappingProxyType({knee.brace: knee for own in self.beams.values() for knee in own.knees})
 
     @cached_property
     def lintel_beams(self) -> Mapping[Wall, tuple[tuple[Opening, Beam], ...]]:
