@@ -1,6 +1,5 @@
 """What a product file says of a beam connector. Each table carries the clause that it comes from."""
 
-from collections.abc import Mapping
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
@@ -37,16 +36,15 @@ class Density(Data):
 
 
 class Screws(Data):
+    """The screws or nails in the header."""
+
     diameter_mm: Positive
     shortest_mm: Positive
-    longest_mm: Positive
+    longest_mm: Positive | None = None
     clause: str
 
 
 class Installation(Data):
-    side_cover_mm: Positive
-    end_cover_mm: Positive
-    """The joist's timber beside the connector, and above and below it."""
     two_sided_diameters: Positive
     """How much wider than the screws are long a header must be, with joists on both sides."""
     balanced_within: Share
@@ -57,6 +55,12 @@ class Installation(Data):
     conditions: tuple[str, ...] = ()
     """What the assessment demands and a model cannot show."""
     clause: str
+
+
+class CoveredInstallation(Installation):
+    side_cover_mm: Positive
+    end_cover_mm: Positive
+    """The joist's timber beside the connector, and above and below it."""
 
 
 class Material(Data):
@@ -72,6 +76,8 @@ class Material(Data):
     parts: tuple[Part, ...] = ("joist", "header", "column")
     k_mod: tuple[dict[Duration, Positive], dict[Duration, Positive]] | None = None
     """In service classes 1 and 2, where it is below solid timber's."""
+    service_classes: tuple[int, ...] = (1, 2, 3)
+    splits: bool = True
     condition: str = ""
 
 
@@ -81,15 +87,27 @@ class Use(Data):
     clause: str
 
 
-class ConnectorProduct(Product):
-    size: Size
-    capacity: Capacity
+class Connector(Product):
+    """What the methods share."""
+
     density: Density
     screws: Screws
     installation: Installation
     use: Use
 
+    @property
+    def family(self) -> str:
+        """The id by which its values are confirmed."""
+        return self.id
 
-def connectors(catalogue: Mapping[str, Product]) -> list[ConnectorProduct]:
-    """From the smallest."""
-    return sorted((p for p in catalogue.values() if isinstance(p, ConnectorProduct)), key=lambda p: (p.rank, p.id))
+    def sized(self) -> "tuple[Connector, ...]":
+        return (self,)
+
+
+class ConnectorProduct(Connector):
+    """One size, whose capacities follow from four constants, as in Annex B of ETA-09/0301."""
+
+    method: Literal["constants"] = "constants"
+    size: Size
+    capacity: Capacity
+    installation: CoveredInstallation

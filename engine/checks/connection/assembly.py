@@ -5,10 +5,11 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from engine.checks.connection.fitting import ANY_MATERIAL, Fitting
 from engine.checks.joists import UNGRADED
 from engine.loads import JoistEnd
-from engine.model import SILENT, STRENGTH_CLASSES, Design, Duration, Inputs, Message, assumed, keys, say
-from engine.products.connector import ConnectorProduct, Material, Part
+from engine.model import SILENT, STRENGTH_CLASSES, Design, Duration, Inputs, Message, Timber, assumed, keys, say
+from engine.products.connector import Connector, Material, Part
 
 _KNOWN = re.compile(
     r"[cd]\d\d|gl\d\d[ch]?|c\d{4}|s\d{3}|clt|bsp|xlam|crosslaminatedtimber"
@@ -34,21 +35,24 @@ class Stock(NamedTuple):
     rho_k: float | None
     graded: bool
     """Whether it is softwood, glulam or LVL of a strength class."""
-    is_lvl: bool
+    timber: Timber | None
     recognised: bool
     query: Message
     """What to state, where its material or its density is not known."""
 
+    @property
+    def is_lvl(self) -> bool:
+        return self.timber is not None and self.timber.family == "lvl"
+
 
 class Assembly(NamedTuple):
-    product: ConnectorProduct
+    product: Connector | None
+    """None where its resistance is stated."""
+    fitting: Fitting
     design: Design
     system: JoistEnd | None
     on_column: bool
     two_sided: bool
-
-    def cite(self, clause: str) -> str:
-        return f"{self.product.eta.number}, {clause}"
 
     def members(self, inputs: Inputs) -> tuple[Stock, Stock]:
         carrier = _read_stock(inputs, self.product, "column" if self.on_column else "header")
@@ -64,18 +68,23 @@ class Assembly(NamedTuple):
 
     def room(self, joist_depth: float, header_depth: float) -> tuple[float, float]:
         """Between which depths below the joist's top the connector may lie, with the tops `drop` apart."""
-        drop, cover = self.system.drop if self.system else 0.0, self.product.installation.end_cover_mm
-        return max(cover, -drop), min(joist_depth - cover, math.inf if self.on_column else header_depth - drop)
+        drop, fitting = self.system.drop if self.system else 0.0, self.fitting
+        top = joist_depth - fitting.length if fitting.is_hanger else fitting.end_cover
+        underside = math.inf if self.on_column else header_depth - drop - fitting.header_cover
+        return max(top, fitting.header_cover - drop), min(joist_depth - fitting.end_cover, underside)
 
     def seat(self, joist_depth: float, header_depth: float) -> float:
         """The depth of the connector's top below the joist's: centred, or as near that as the header allows."""
-        length = self.product.size.length_mm
+        length = self.fitting.length
+        if self.fitting.is_hanger:
+            return max(joist_depth - length, 0.0)
         centred = max(joist_depth - length, 0.0) / 2
         top, bottom = self.room(joist_depth, header_depth)
         return min(max(centred, top), bottom - length) if bottom - top >= length else centred
 
 
-def _read_stock(inputs: Inputs, product: ConnectorProduct, part: Part) -> Stock:
+def _read_stock(inputs: Inputs, product: Connector | None, part: Part) -> Stock:
+    materials = product.use.materials if product else ANY_MATERIAL
     name, class_key, density_key = _PARTS[part]
     text = inputs.get(class_key, UNGRADED).strip()
     if re.fullmatch(r"gl\d\d", _bare(text)):
@@ -83,7 +92,7 @@ def _read_stock(inputs: Inputs, product: ConnectorProduct, part: Part) -> Stock:
         text = inputs.record(class_key, assumed(f"{_bare(text).upper()}c", why))
     bare = _bare(text)
     is_lvl = bare in _CLASSES and _CLASSES[bare].family == "lvl"
-    material = _listed(product, bare) or (_listed(product, "lvl") if is_lvl else None)
+    material = _listed(materials, bare) or (_listed(materials, "lvl") if is_lvl else None)
     if material and material.usual_class and bare not in _spellings(material.classes):
         why = say("connection.ungraded", "ungraded {material}", material=text.lower())
         bare = _bare(inputs.record(class_key, assumed(material.usual_class, why)))
@@ -95,13 +104,13 @@ def _read_stock(inputs: Inputs, product: ConnectorProduct, part: Part) -> Stock:
     if not recognised:
         template = '{key} "{material}" is not known: state a class, as C24 or GL24h, or a material'
         query = say("connection.unknown_material", template, key=class_key, material=text)
-    elif rho_k is None:
+    elif rho_k is None and product:
         query = say("connection.no_density", "state {key} for the {material}", key=density_key, material=text)
-    return Stock(part, name, text, material, rho_k, graded, is_lvl, recognised, query)
+    return Stock(part, name, text, material, rho_k, graded, timber, recognised, query)
 
 
-def _listed(product: ConnectorProduct, bare: str) -> Material | None:
-    return next((m for m in product.use.materials if bare in _spellings((m.name, *m.words, *m.classes))), None)
+def _listed(materials: tuple[Material, ...], bare: str) -> Material | None:
+    return next((m for m in materials if bare in _spellings((m.name, *m.words, *m.classes))), None)
 
 
 @lru_cache(maxsize=512)

@@ -1,14 +1,14 @@
-"""The connector itself: Annex B of ETA-09/0301. Forces are in kN here, as in its table."""
+"""A connector that four constants describe: Annex B of ETA-09/0301. Forces are in kN here, as in its table."""
 
 import math
 
 from engine.checks.connection.assembly import Assembly, Stock
-from engine.checks.connection.forces import Forces, design_forces, least_force
+from engine.checks.connection.forces import Forces, design_forces
+from engine.checks.connection.moment import require_moment
 from engine.model import Inputs, Missing, Vector, assumed, keys, say, value_of
+from engine.products.connector import Capacity, ConnectorProduct
 from engine.results import Check, Sheet, formula
 
-_NOTHING = 0.5
-"""N that are rounding."""
 _CENTRED = assumed(0.0, say("connection.centred", "F_y acts at the connector's centre"))
 
 
@@ -46,29 +46,23 @@ def interaction(F_X_Ed: float, F_X_Rd: float, F_Y_Ed: float, F_Y_Rd: float, F_Z_
     return math.sqrt((F_X_Ed / F_X_Rd) ** 2 + (F_Y_Ed / F_Y_Rd) ** 2 + (F_Z_Ed / F_Z_Rd) ** 2)
 
 
-@formula("M_v", "kNm")
-def eccentricity_moment(F_J: float, B_H: float) -> float:
-    """The joist's force F_J acts at the face of a header of width B_H."""
-    return F_J * B_H / 2 / 1000
-
-
-def check_connector(assembly: Assembly, sheet: Sheet) -> Check:
+def check_by_constants(product: ConnectorProduct, assembly: Assembly, sheet: Sheet) -> Check:
     members = assembly.members(sheet.inputs)
-    rho_k = min(_density(member) for member in members)
     combinations = design_forces(sheet.inputs, assembly)
-    density = assembly.product.density
-    text = "the lower of the joist's and the {part}'s"
-    sheet.take("rho_k", rho_k, "kg/m³", say("connection.lower_density", text, part=members[1].name))
+    sheet.values["fz_rk_needed_kn"] = needed(assembly, members, combinations)
+    rho_k, density, table = lower_density(sheet, members), product.density, product.capacity
     k_rho = sheet.calc(density_factor, rho_k, density.greatest_kg_m3, density.reference_kg_m3)
     e_j = _side_eccentricity(sheet.inputs, assembly) if any(forces.y for forces in combinations) else 0.0
-    k_e = sheet.calc(eccentricity_factor, e_j, assembly.product.size.length_mm)
+    k_e = sheet.calc(eccentricity_factor, e_j, product.size.length_mm)
     durations, scrap = {each.duration for each in combinations}, Sheet(sheet.id, Inputs({}, is_draft=True), "")
     k_mods = {duration: assembly.k_mod(duration, *[m.material for m in members]) for duration in durations}
-    capacities = {duration: _capacities(scrap, assembly, k_rho, k_e, k_mod) for duration, k_mod in k_mods.items()}
+    capacities = {
+        duration: _capacities(scrap, table, assembly, k_rho, k_e, k_mod) for duration, k_mod in k_mods.items()
+    }
     forces = max(combinations, key=lambda each: _use(scrap, each, capacities[each.duration]))
-    eta = _combine(sheet, assembly, k_rho, k_e, forces, k_mods[forces.duration])
-    _eccentricity(sheet, assembly, [each for each in combinations if not each.is_concentrated])
-    name = assembly.product.name
+    eta = _combine(sheet, table, assembly, k_rho, k_e, forces, k_mods[forces.duration])
+    require_moment(sheet, assembly, combinations)
+    name = product.name
     if forces.x or forces.y:
         text = "the forces together use {eta:.2f} of the capacity of the {name} (B.4)"
         failure = None if eta <= 1 else say("connection.forces_over", text, eta=eta, name=name)
@@ -81,10 +75,23 @@ def check_connector(assembly: Assembly, sheet: Sheet) -> Check:
 
 def _side_eccentricity(inputs: Inputs, assembly: Assembly) -> float:
     """Unless it is stated, F_y may as well act at the joist's top, where the deck brings it."""
-    length, cover = assembly.product.size.length_mm, assembly.product.installation.end_cover_mm
+    length, cover = assembly.fitting.length, assembly.fitting.end_cover
     joist_depth = value_of(inputs.known, keys.joist_depth_mm) or length + 2 * cover
     seat = assembly.seat(joist_depth, value_of(inputs.known, keys.header_depth_mm) or math.inf)
     return inputs.choose(keys.e_j_mm, _CENTRED, seat + length / 2)
+
+
+def needed(assembly: Assembly, members: tuple[Stock, Stock], combinations: list[Forces], way: int = 1) -> float:
+    """The characteristic resistance in kN that F_z alone asks of any connector. `way` is -1 for uplift."""
+    materials = [member.material for member in members]
+    force = max(way * each.z / assembly.k_mod(each.duration, *materials) for each in combinations)
+    return max(force, 0.0) * assembly.design.gamma_m_connection / 1000
+
+
+def lower_density(sheet: Sheet, members: tuple[Stock, Stock]) -> float:
+    text = "the lower of the joist's and the {part}'s"
+    origin = say("connection.lower_density", text, part=members[1].name)
+    return sheet.take("rho_k", min(map(_density, members)), "kg/m³", origin)
 
 
 def _density(member: Stock) -> float:
@@ -96,17 +103,19 @@ def _density(member: Stock) -> float:
     raise Missing(member.query)
 
 
-def _combine(sheet: Sheet, assembly: Assembly, k_rho: float, k_e: float, forces: Forces, k_mod: float) -> float:
+def _combine(
+    sheet: Sheet, table: Capacity, assembly: Assembly, k_rho: float, k_e: float, forces: Forces, k_mod: float
+) -> float:
     z = sheet.take("F_Z_Ed", forces.z / 1000, "kN", forces.origin)
     duration = say("connection.duration", "load duration: {duration}", duration=forces.duration)
     sheet.take("k_mod", k_mod, "", duration, "EN 1995-1-1, Table 3.1")
-    x_rd, y_rd, z_rd = capacities = _capacities(sheet, assembly, k_rho, k_e, k_mod)
+    x_rd, y_rd, z_rd = capacities = _capacities(sheet, table, assembly, k_rho, k_e, k_mod)
     sheet.values.update(fz_ed_kn=z, fx_rd_kn=x_rd, fy_rd_kn=y_rd, fz_rd_kn=z_rd)
     return _use(sheet, forces, capacities)
 
 
-def _capacities(sheet: Sheet, assembly: Assembly, k_rho: float, k_e: float, k_mod: float) -> Vector:
-    table, design, gamma = assembly.product.capacity, assembly.design, assembly.design.gamma_m_connection
+def _capacities(sheet: Sheet, table: Capacity, assembly: Assembly, k_rho: float, k_e: float, k_mod: float) -> Vector:
+    design, gamma = assembly.design, assembly.design.gamma_m_connection
     x_rd = sheet.calc(axial_capacity, table.a_kn, design.gamma_m_steel, table.b_x_kn, k_rho, k_mod, gamma)
     y_rd = sheet.calc(lateral_capacity, table.b_y_kn, k_rho, k_mod, k_e, gamma)
     return x_rd, y_rd, sheet.calc(downward_capacity, table.b_z_kn, k_rho, k_mod, gamma)
@@ -115,51 +124,3 @@ def _capacities(sheet: Sheet, assembly: Assembly, k_rho: float, k_e: float, k_mo
 def _use(sheet: Sheet, forces: Forces, capacities: Vector) -> float:
     x, y, z, (x_rd, y_rd, z_rd) = forces.x / 1000, forces.y / 1000, forces.z / 1000, capacities
     return sheet.calc(interaction, abs(x), x_rd, abs(y), y_rd, max(z, 0.0), z_rd)
-
-
-def _eccentricity(sheet: Sheet, assembly: Assembly, combinations: list[Forces]) -> None:
-    """This joist's largest M_v, which the other side cancels only while it brings nearly the same force.
-
-    The requirement gives the larger of the two sides' moments, which is the one to design for.
-    """
-    rules = assembly.product.installation
-    clause = assembly.cite(rules.clause)
-    lopsided = [
-        forces
-        for forces in combinations
-        if forces.opposite is None
-        or abs(forces.z - forces.opposite) > rules.balanced_within * min(forces.z, forces.opposite) + _NOTHING
-    ]
-    if not lopsided:
-        reason = say("connection.balanced", "the two sides differ by at most {share:.0%}", share=rules.balanced_within)
-        sheet.values["m_v_knm"] = sheet.take("M_v", 0.0, "kNm", reason, clause)
-        if assembly.system is None and not sheet.inputs.peek(keys.fz_opposite_d_kn):
-            text = "The joist on the other side must bring the same force within {share:.0%}, or M_v acts"
-            sheet.inputs.require(say("connection.must_balance", text, share=rules.balanced_within))
-    elif (width := sheet.inputs.get(keys.header_width_mm)) is not None:
-        own, other = max(0, *(f.z for f in lopsided)), max(f.opposite or 0 for f in lopsided)
-        m_v = sheet.values["m_v_knm"] = sheet.calc(eccentricity_moment, own / 1000, width, clause=clause)
-        if other > own:
-            m_v = sheet.calc(eccentricity_moment, other / 1000, width, name="M_v_opposite", clause=clause)
-        if m_v and not assembly.on_column:
-            text = "The header and its supports must take M_v = {m_v} kNm in torsion"
-            sheet.inputs.require(say("connection.header_torsion", text, m_v=m_v))
-        elif m_v and assembly.system is None:  # In a model, the column's own check has it.
-            text = "The column must take M_v = {m_v} kNm in bending"
-            sheet.inputs.require(say("connection.column_moment", text, m_v=m_v))
-
-
-def check_uplift(assembly: Assembly, sheet: Sheet) -> Check:
-    """The connector is slid in from above, so nothing holds the joist down."""
-    design, system = assembly.design, assembly.system
-    force, origin = least_force(sheet.inputs, design, system, design.gamma_g_favourable)
-    sheet.values["fz_min_kn"] = sheet.take("F_Z_Ed_min", force / 1000, "kN", origin)
-    if force < -_NOTHING:
-        text = "the joist lifts with {kn} kN ({why}), and the connector carries no uplift: hold it down by other means"
-        return sheet.yes_or_no([say("connection.lifts", text, kn=-force / 1000, why=origin)])
-    if system and (min(system.least_reaction) < 0 or system.lift):
-        force, origin = least_force(sheet.inputs, design, system, design.gamma_g_equilibrium)
-        if force < -_NOTHING:
-            text = "Under {origin} the joist would lift: confirm its least permanent load."
-            sheet.inputs.doubt(say("connection.would_lift", text, origin=origin))
-    return sheet.yes_or_no([])

@@ -3,24 +3,37 @@
 from functools import partial
 
 from engine.checks.connection.assembly import Assembly
-from engine.checks.connection.capacity import check_connector, check_uplift
+from engine.checks.connection.capacity import check_by_constants
+from engine.checks.connection.fitting import fitting_of, stated_fitting
 from engine.checks.connection.forces import force_in_fire, modelled_forces
+from engine.checks.connection.resistances import cell_of, check_by_resistances, check_uplift
 from engine.checks.connection.scope import check_scope
-from engine.checks.connection.splitting import check_splitting
+from engine.checks.connection.splitting import check_slotted_joist, check_splitting
 from engine.loads import JoistEnd
-from engine.model import Design, Input, Inputs, assumed, keys, say, value_of
-from engine.products.connector import ConnectorProduct
-from engine.results import Check, Checked, Status, attempt
+from engine.model import Design, Input, Inputs, Missing, ask_for, assumed, keys, say, value_of, verbatim
+from engine.products.connector import Connector, ConnectorProduct
+from engine.products.connector_table import TableConnector
+from engine.results import Check, Checked, Sheet, Status, attempt
 
 _ONE_SIDED = assumed(False, say("connection.one_sided", "no joist is stated on the other side"))
 _SAME_FORCE = 1.02
 """A reaction of up to this many times the stated force is that force."""
-_WORK = {"scope": check_scope, "connector": check_connector, "uplift": check_uplift, "splitting": check_splitting}
 
 
-def check_connection(inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Checked:
+def _check_connector(assembly: Assembly, sheet: Sheet) -> Check:
+    if isinstance(assembly.product, ConnectorProduct):
+        return check_by_constants(assembly.product, assembly, sheet)
+    return check_by_resistances(assembly, sheet)
+
+
+_WORK = {"scope": check_scope, "connector": _check_connector, "uplift": check_uplift, "splitting": check_splitting}
+
+
+def check_connection(inputs: Inputs, product: Connector | None, design: Design, system: JoistEnd | None) -> Checked:
     """Without a system, the forces are the stated ones."""
     assembly = _assembly(inputs, product, design, system)
+    if assembly.product:
+        _remark_on_values(inputs, assembly.product, assembly.on_column)
     if minutes := inputs.get(keys.fire_minutes):
         text = "The connector has no declared fire resistance, and must be protected for {minutes:g} minutes"
         force = force_in_fire(inputs, design, system)
@@ -35,16 +48,33 @@ def check_connection(inputs: Inputs, product: ConnectorProduct, design: Design, 
     return checks, system
 
 
-def _alone(name: str, inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd) -> list[Check]:
+def _remark_on_values(inputs: Inputs, product: Connector, on_column: bool) -> None:
+    if product.second_hand:
+        text = "The values of {family} are second-hand, from {source}: compare them with its assessment."
+        doubt = say("connector.second_hand", text, family=product.family.upper(), source=verbatim(product.second_hand))
+        inputs.doubt(doubt, product.family)
+    for key in filter(inputs.peek, keys.RESISTANCES):
+        if cell_of(product, key, on_column) if isinstance(product, TableConnector) else key != keys.uplift_rk_kn:
+            text = "{key} is not used where the {name} has a value of its own. With fz_rk_kn, it would be."
+            inputs.note(say("connection.resistance_unused", text, key=key, name=product.name))
+
+
+def _alone(name: str, inputs: Inputs, product: Connector | None, design: Design, system: JoistEnd) -> list[Check]:
     return [attempt(name, inputs, "", partial(_WORK[name], _assembly(inputs, product, design, system)))]
 
 
 ALONE = {name: partial(_alone, name) for name in _WORK}
 
 
-def _assembly(inputs: Inputs, product: ConnectorProduct, design: Design, system: JoistEnd | None) -> Assembly:
+def _assembly(inputs: Inputs, product: Connector | None, design: Design, system: JoistEnd | None) -> Assembly:
     on_column = system.on_column if system else bool(inputs.get(keys.on_column))
-    return Assembly(product, design, system, on_column, _is_two_sided(inputs, system))
+    if inputs.peek(keys.fz_rk_kn):
+        product, fitting = None, stated_fitting(inputs.known, system.drop if system else 0.0, on_column)
+    elif product:
+        fitting = fitting_of(product, inputs.known)
+    else:
+        raise Missing(ask_for(keys.product, keys.fz_rk_kn, between=" or "))
+    return Assembly(product, fitting, design, system, on_column, _is_two_sided(inputs, system))
 
 
 def _is_two_sided(inputs: Inputs, system: JoistEnd | None) -> bool:
@@ -60,14 +90,22 @@ def _is_two_sided(inputs: Inputs, system: JoistEnd | None) -> bool:
 
 
 def _checks(inputs: Inputs, assembly: Assembly) -> tuple[Check, ...]:
-    product = assembly.product
-    clauses = {
-        "scope": assembly.cite(f"{product.use.clause} and {product.installation.clause}"),
-        "connector": assembly.cite("Annex B, (B.1) to (B.4)"),
-        "uplift": assembly.cite("Annex B, (B.3a)"),
-        "splitting": "EN 1995-1-1, 8.1.4",
+    clauses = _clauses(assembly.product) | {"splitting": "EN 1995-1-1, 8.1.4", "shear": "EN 1995-1-1, 6.1.7"}
+    works = {**_WORK, "shear": check_slotted_joist} if assembly.fitting.slot else _WORK
+    return tuple(attempt(name, inputs, clauses[name], partial(work, assembly)) for name, work in works.items())
+
+
+def _clauses(product: Connector | None) -> dict[str, str]:
+    if product is None:
+        return {"scope": "", "connector": "EN 1995-1-1, 2.4.3", "uplift": "EN 1995-1-1, 2.4.3"}
+    scope = product.cite(" and ".join(dict.fromkeys((product.use.clause, product.installation.clause))))
+    if isinstance(product, TableConnector):
+        return {"scope": scope} | dict.fromkeys(("connector", "uplift"), product.cite(product.capacity.clause))
+    return {
+        "scope": scope,
+        "connector": product.cite("Annex B, (B.1) to (B.4)"),
+        "uplift": product.cite("Annex B, (B.3a)"),
     }
-    return tuple(attempt(name, inputs, clauses[name], partial(work, assembly)) for name, work in _WORK.items())
 
 
 def _unless_overloaded(force: float, check: Check, as_modelled: Check) -> Check:

@@ -10,7 +10,10 @@ from engine.checks.joists import rest_on_deck
 from engine.loads import Combination, JoistEnd, Loads, Placing, limit_states, ultimate
 from engine.loads.imposed import RESIDENTIAL
 from engine.model import Action, Design, Duration, Input, Inputs, Message, Missing, assumed, keys, say, value_of
+from engine.products.connector_table import most_downward
 
+NOTHING = 0.5
+"""N that are rounding."""
 IN_FIRE = 0.7
 """η_fi, the share of a stated design force that acts in a fire: EN 1995-1-2, 2.4.2, for the heaviest category."""
 _STATED = say("connection.as_stated", "as stated")
@@ -104,29 +107,41 @@ def _unstated_opposite(inputs: Inputs, assembly: Assembly, own: float) -> float:
     if system:
         shown = (forces.opposite or 0.0 for forces in modelled_forces(inputs, design, system))
         return max([own, *(shown if system.opposite else ())])
-    most = assembly.product.capacity.b_z_kn * design.k_mod[_duration(inputs)] / design.gamma_m_connection
+    most = _like_capacity(inputs, assembly) * design.k_mod[_duration(inputs)] / design.gamma_m_connection
     return 1000 * inputs.choose(keys.fz_opposite_d_kn, assumed(own / 1000, _SAME), max(round(most, 1), own / 1000))
 
 
-def least_force(inputs: Inputs, design: Design, system: JoistEnd | None, gamma_g_inf: float) -> tuple[float, Message]:
-    """The smallest downward F_z and its origin. Permanent load counts `gamma_g_inf` where it helps."""
-    stated = inputs.get(keys.fz_d_kn)
-    if system is None:
-        if stated is None and not (inputs.peek(keys.fx_d_kn) or inputs.peek(keys.fy_d_kn)):
-            raise Missing(say("connection.no_downward_force", "no force is known: state fz_d_kn"))
-        return 1000.0 * (stated or 0), _STATED
-    least = system.least_reaction
+def _like_capacity(inputs: Inputs, assembly: Assembly) -> float:
+    """Characteristic, in kN."""
+    return most_downward(assembly.product, assembly.on_column) if assembly.product else inputs.need(keys.fz_rk_kn)
+
+
+def least_forces(inputs: Inputs, assembly: Assembly, gamma_g_inf: float) -> list[Forces]:
+    """The smallest downward F_z of each combination. Permanent load counts `gamma_g_inf` where it helps."""
+    design, system, stated = assembly.design, assembly.system, inputs.get(keys.fz_d_kn)
+    if system is None and stated is None and not (inputs.peek(keys.fx_d_kn) or inputs.peek(keys.fy_d_kn)):
+        raise Missing(say("connection.no_downward_force", "no force is known: state fz_d_kn"))
+    found = list(_least_reactions(inputs, design, system, gamma_g_inf)) if system else []
+    if system is None or stated is not None:
+        duration = _duration(inputs) if (stated or 0) < 0 else _MEDIUM.value
+        found.append(Forces(_STATED, duration, 0, 0, 1000.0 * (stated or 0), None))
+    x, y = (1000.0 * (value_of(inputs.known, key) or 0) for key in (keys.fx_d_kn, keys.fy_d_kn))
+    return [forces._replace(x=x, y=y) for forces in found] if x or y else found
+
+
+def _least_reactions(inputs: Inputs, design: Design, system: JoistEnd, gamma_g_inf: float) -> Iterator[Forces]:
+    least, durations = system.least_reaction, _durations(design)
     lifting = Loads.of(force if case.placing is Placing.ALWAYS else min(force, 0.0) for case, force in least.items())
     helps = max(lifting) > 0
-    combinations = ultimate(design, lifting, _rest_on_loads(inputs, system), gamma_g_inf if helps else None)
-    options = [(lifting.combined(combination.factors), combination.name) for combination in combinations]
-    if system.lift and (force := _concentrated(inputs, design, system)[0]):
+    for each in ultimate(design, lifting, _rest_on_loads(inputs, system), gamma_g_inf if helps else None):
+        yield Forces(each.name, durations[each.k_mod], 0, 0, lifting.combined(each.factors), None)
+    force, combination = _concentrated(inputs, design, system) if system.lift else (0.0, None)
+    if force and combination:
         factors = Loads(gamma_g_inf if helps else design.gamma_g, design.gamma_q)
         text = "{loads}, with Q_k on the overhang or the next span"
         origin = say("connection.lifted_by_q_k", text, loads=Combination(factors, 0).name)
-        options.append((Loads(least.permanent, -system.lift * force).combined(factors), origin))
-    options += [] if stated is None else [(1000.0 * stated, _STATED)]
-    return min(options, key=lambda option: option[0])
+        z = Loads(least.permanent, -system.lift * force).combined(factors)
+        yield Forces(origin, durations[combination.k_mod], 0, 0, z, None, True)
 
 
 def force_in_fire(inputs: Inputs, design: Design, system: JoistEnd | None) -> float:

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from engine.checks.connection.assembly import Assembly, Stock
-from engine.model import Input, Inputs, Message, ask_for, joined, keys, listed, say
+from engine.model import Input, Inputs, Message, ask_for, joined, keys, listed, say, verbatim
+from engine.products.connector import Connector, ConnectorProduct
+from engine.products.connector_table import TableConnector
 from engine.results import Check, Sheet, formula
 
 _SLACK = 0.05
@@ -32,12 +34,15 @@ def least_two_sided_width(l_screw: float, n: float, d: float) -> float:
 
 
 def check_scope(assembly: Assembly, sheet: Sheet) -> Check:
-    members = assembly.members(sheet.inputs)
-    screw = sheet.inputs.get(keys.screw_length_mm, Input(assembly.product.screws.shortest_mm, "product"))
-    breaches = [*_use_breaches(assembly, screw), *(b for m in members for b in _material_breaches(assembly, m))]
+    members, product = assembly.members(sheet.inputs), assembly.product
+    if product is None:
+        return _of_a_stated_connector(assembly, sheet, members)
+    screw = sheet.inputs.get(keys.screw_length_mm, Input(product.screws.shortest_mm, "product"))
+    breaches = [*_use_breaches(product, assembly, screw), *_hanger_breaches(sheet.inputs, product, assembly)]
+    breaches += [breach for member in members for breach in _material_breaches(product, assembly, member)]
     unknown, missing = [member.query for member in members if member.query], []
-    clause = assembly.cite(assembly.product.installation.clause)
-    for key, part, way, least in _least_sizes(sheet, assembly, members, screw):
+    clause = product.cite(product.installation.clause)
+    for key, part, way, least in _least_sizes(sheet, product, assembly, members, screw):
         size = sheet.inputs.get(key)
         if size is None:
             missing.append(key)
@@ -47,34 +52,52 @@ def check_scope(assembly: Assembly, sheet: Sheet) -> Check:
             breaches.append(say("connection.too_small", text, part=part, way=way, clause=clause, **sizes))
     breaches = breaches or list(_fit_breaches(sheet.inputs, assembly, members[1], clause))
     if not breaches and not sheet.inputs.peek(keys.screw_length_mm):
-        _require_screws(sheet.inputs, assembly)
+        _require_screws(sheet.inputs, product, assembly)
     if missing:
         unknown.append(ask_for(*missing))
     special = (f"{m.material.name}: {m.material.condition}" for m in members if m.material and m.material.condition)
-    if conditions := "; ".join((*assembly.product.installation.conditions, *special)):  # in the product file's words
+    if conditions := "; ".join((*product.installation.conditions, *special)):  # in the product file's words
         text = "Verify on the drawings and on site ({eta}): {conditions}."
-        sheet.inputs.note(say("connection.conditions", text, eta=assembly.product.eta.number, conditions=conditions))
+        sheet.inputs.note(
+            say("connection.conditions", text, eta=product.eta.number or product.name, conditions=conditions)
+        )
     return sheet.incomplete(joined(unknown)) if unknown and not breaches else sheet.yes_or_no(breaches)
 
 
-def _require_screws(inputs: Inputs, assembly: Assembly) -> None:
+def _of_a_stated_connector(assembly: Assembly, sheet: Sheet, members: Sequence[Stock]) -> Check:
+    text = (
+        "The connector must have the stated resistance in this joint: "
+        "for its timber, its members' sizes, its angle and its service class"
+    )
+    sheet.inputs.require(say("connection.as_resistance", text))
+    if unknown := [member.query for member in members if member.query]:
+        return sheet.incomplete(joined(unknown))
+    if not sheet.inputs.get(keys.connector_height_mm):
+        return sheet.yes_or_no([])
+    return sheet.yes_or_no(list(_fit_breaches(sheet.inputs, assembly, members[1], keys.connector_height_mm)))
+
+
+def _require_screws(inputs: Inputs, product: Connector, assembly: Assembly) -> None:
     """No capacity depends on their length, so all that is left to choose is screws that fit the header."""
-    screws, rules = assembly.product.screws, assembly.product.installation
+    screws, rules = product.screws, product.installation
     clear = rules.two_sided_diameters * screws.diameter_mm if assembly.two_sided else 0.0
-    if (width := inputs.get(keys.header_width_mm)) and width - clear < screws.longest_mm - _SLACK:
+    if (width := inputs.get(keys.header_width_mm)) and width - clear < (screws.longest_mm or 0) - _SLACK:
         text = "The screws in the header must be no longer than {length:g} mm"
         inputs.require(say("connection.longest_screws", text, length=width - clear))
 
 
-def _use_breaches(assembly: Assembly, screw: float) -> Iterator[Message]:
-    product, cite, service_class = assembly.product, assembly.cite, assembly.design.service_class
+def _use_breaches(product: Connector, assembly: Assembly, screw: float) -> Iterator[Message]:
+    cite, service_class = product.cite, assembly.design.service_class
     use, screws, rules = product.use, product.screws, product.installation
     if service_class not in use.service_classes:
         text = "service class {given} is outside classes {allowed} ({clause})"
         allowed = listed(map(str, use.service_classes), " and ")
         yield say("connection.service_class", text, given=service_class, allowed=allowed, clause=cite(use.clause))
     low, high = screws.shortest_mm, screws.longest_mm
-    if not low <= screw <= high:
+    if high is None and screw < low:
+        text = "screws of {length} mm are shorter than the {low} mm required ({clause})"
+        yield say("connection.short_screws", text, length=float(screw), low=low, clause=cite(screws.clause))
+    elif high and not low <= screw <= high:
         text = "screws of {length} mm are outside {low} to {high} mm ({clause})"
         yield say("connection.screws", text, length=float(screw), low=low, high=high, clause=cite(screws.clause))
     if assembly.system and (skew := assembly.system.skew_deg) > rules.skew_deg:
@@ -82,40 +105,70 @@ def _use_breaches(assembly: Assembly, screw: float) -> Iterator[Message]:
         yield say("connection.skew", text, skew=skew, limit=rules.skew_deg, clause=cite(rules.clause))
 
 
-def _material_breaches(assembly: Assembly, member: Stock) -> Iterator[Message]:
-    use, density, part = assembly.product.use, assembly.product.density, member.name
+def _hanger_breaches(inputs: Inputs, product: Connector, assembly: Assembly) -> Iterator[Message]:
+    """A joist can be too large for a connector too."""
+    if not isinstance(product, TableConnector):
+        return
+    widest, share, length = (
+        product.row.greatest_joist_width_mm,
+        product.installation.least_share,
+        assembly.fitting.length,
+    )
+    clause = product.cite(product.installation.clause)
+    if widest and (width := inputs.get(keys.joist_width_mm) or 0) > widest + _SLACK:
+        text = "the joist is {size} mm wide, over the {most} mm allowed ({clause})"
+        yield say("connection.too_wide", text, size=float(width), most=widest, clause=clause)
+    elif share and length < share * (depth := inputs.get(keys.joist_depth_mm) or 0) - _SLACK:
+        text = "the connector is {length} mm deep, under {share:.0%} of the joist's {depth} mm ({clause})"
+        yield say("connection.too_shallow", text, length=length, share=share, depth=float(depth), clause=clause)
+
+
+def _material_breaches(product: Connector, assembly: Assembly, member: Stock) -> Iterator[Message]:
+    use, density, part = product.use, product.density, member.name
     if member.recognised and not (member.material and member.part in member.material.parts):
         allowed = listed(material.name for material in use.materials if member.part in material.parts)
-        text, clause = "a {part} of {material} is not covered, only {allowed} ({clause})", assembly.cite(use.clause)
+        text, clause = "a {part} of {material} is not covered, only {allowed} ({clause})", product.cite(use.clause)
         yield say("connection.not_covered", text, part=part, material=member.text, allowed=allowed, clause=clause)
+    if member.material and (given := assembly.design.service_class) not in member.material.service_classes:
+        text = "a {part} of {material} is not covered in service class {given} ({clause})"
+        clause = product.cite(use.clause)
+        yield say("connection.too_wet", text, part=part, material=member.text, given=given, clause=clause)
     if member.rho_k is not None and member.rho_k < (least := density.least_kg_m3):
         text = "the {part}'s density of {rho_k} kg/m³ is under the {least} kg/m³ required ({clause})"
-        clause = assembly.cite(density.clause)
+        clause = product.cite(density.clause)
         yield say("connection.too_light", text, part=part, rho_k=float(member.rho_k), least=least, clause=clause)
 
 
-def _least_sizes(sheet: Sheet, assembly: Assembly, members: Sequence[Stock], screw: float) -> Iterator[_LeastSize]:
-    size, rules, (joist, carrier) = assembly.product.size, assembly.product.installation, members
-    clause = assembly.cite(rules.clause)
-    least = sheet.calc(least_joist_width, size.width_mm, rules.side_cover_mm, clause=clause)
-    yield keys.joist_width_mm, joist.name, _WIDE, least
-    least = sheet.calc(least_joist_depth, size.length_mm, rules.end_cover_mm, clause=clause)
+def _least_sizes(
+    sheet: Sheet, product: Connector, assembly: Assembly, members: Sequence[Stock], screw: float
+) -> Iterator[_LeastSize]:
+    size, rules, (joist, carrier) = assembly.fitting, product.installation, members
+    clause = product.cite(rules.clause)
+    if isinstance(product, ConnectorProduct):
+        least = sheet.calc(least_joist_width, size.width, product.installation.side_cover_mm, clause=clause)
+        yield keys.joist_width_mm, joist.name, _WIDE, least
+    elif isinstance(product, TableConnector):
+        least = sheet.take("b_J_min", product.row.least_joist_width_mm, "mm", verbatim(product.name), clause)
+        yield keys.joist_width_mm, joist.name, _WIDE, least
+    least = sheet.calc(least_joist_depth, size.length, size.end_cover, clause=clause)
     yield keys.joist_depth_mm, joist.name, _DEEP, least
     if assembly.two_sided:
-        diameter = assembly.product.screws.diameter_mm
+        diameter = product.screws.diameter_mm
         least = sheet.calc(least_two_sided_width, screw, rules.two_sided_diameters, diameter, clause=clause)
         yield keys.header_width_mm, carrier.name, say("connection.between", "wide with joists on both sides"), least
     else:
         least = sheet.take("B_H_min", screw, "mm", say("connection.screws_length", "the screws' length"), clause)
         yield keys.header_width_mm, carrier.name, _WIDE, least
     if not assembly.on_column:
-        least = sheet.take("h_H_min", size.length_mm, "mm", say("connection.length", "the connector's length"), clause)
+        least = sheet.take("h_H_min", size.length, "mm", say("connection.length", "the connector's length"), clause)
+        if size.header_cover:
+            least = sheet.calc(least_joist_depth, size.length, size.header_cover, name="h_H_min")
         yield keys.header_depth_mm, carrier.name, _DEEP, least
     elif sheet.inputs.peek(keys.column_face_mm):
-        yield keys.column_face_mm, say("connection.column_face", "column's face"), _WIDE, size.width_mm
+        yield keys.column_face_mm, say("connection.column_face", "column's face"), _WIDE, size.width
     else:
         text = "The column's face must be at least {width} mm wide"
-        sheet.inputs.require(say("connection.least_face", text, width=size.width_mm))
+        sheet.inputs.require(say("connection.least_face", text, width=size.width))
 
 
 def _fit_breaches(inputs: Inputs, assembly: Assembly, carrier: Stock, clause: str) -> Iterator[Message]:
@@ -125,7 +178,7 @@ def _fit_breaches(inputs: Inputs, assembly: Assembly, carrier: Stock, clause: st
     if joist_depth is None or header_depth is None:
         return
     top, bottom = assembly.room(joist_depth, header_depth)
-    if bottom - top >= (length := assembly.product.size.length_mm) - _SLACK:
+    if bottom - top >= (length := assembly.fitting.length) - _SLACK:
         return
     if assembly.system is None:
         text = "The joist's top must stand above the header's, for the connector to fit"
