@@ -11,7 +11,7 @@ from engine.model.messages import SILENT, Message, listed, say
 from engine.model.shapes import Plate
 from ifc_io import attributes
 from ifc_io.elements import Layer
-from ifc_io.entities import Entity, entities_at, text_at
+from ifc_io.entities import Entity, all_of, entities_at, text_at
 from ifc_io.geometry.forms import Form, Ply
 from ifc_io.geometry.leaves import HOLLOWED, NOT_FLAT
 from ifc_io.geometry.survey import Survey
@@ -50,7 +50,7 @@ def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Fo
         problem = problem or (NOT_FLAT if min(areas) < 0.8 * max(areas) else SILENT)
         if len(areas) < len(form.plies):  # Leaves with a gap between them must not pass as one solid panel.
             if len(layers) > 1:
-                return BuildUp(layers, None, problem or _HIDDEN_GAP)
+                return BuildUp(layers, None, problem or _HIDDEN_GAP, form.doubt)
             same = [layers or (Layer(""),)] * len(survey.items)
             return _from_plies(form, same)._replace(problem=problem, uneven_layers=())
     along = None
@@ -60,7 +60,12 @@ def own_build_up(product: Entity, materials: Materials, survey: Survey, form: Fo
         along = agreement > 0 if abs(agreement) > 0.1 else None
     doubt = materials.doubt if any(layer.thickness for layer in layers) else SILENT
     return BuildUp(
-        layers, along, problem, doubt or form.doubt, is_order_open=materials.is_order_open, least_thickness=form.least
+        layers,
+        along,
+        problem,
+        all_of(doubt, form.doubt),
+        is_order_open=materials.is_order_open,
+        least_thickness=form.least,
     )
 
 
@@ -98,7 +103,8 @@ def _from_plies(form: Form, by_solid: Sequence[tuple[Layer, ...]]) -> BuildUp:
         layers += filling
         if shares[main] < 0.95 * sum(ply.areas):
             beside = listed(main) or say("element.main_material", "the main one")
-            doubt = say("element.mixed_layer", "has other materials beside {main} in one layer", main=beside)
+            text = "It has other materials beside {main} in one layer, which is taken to be all of that."
+            doubt = all_of(doubt, say("doubt.mixed_layer", text, main=beside))
     for layer in dict.fromkeys(layer for index in form.left_over for layer in by_solid[index] or (Layer(""),)):
         uneven.append(len(layers))
         layers.append(layer._replace(thickness=0.0))

@@ -11,15 +11,17 @@ from ifc_io import attributes
 from ifc_io.build_ups import BuildUp
 from ifc_io.damage import Damage
 from ifc_io.elements import INPUT_SET, Element, PropertySets
-from ifc_io.entities import FAULTS, MAX_NESTING, Entity, IfcFile, as_cause, entities_at, text_at
+from ifc_io.entities import FAULTS, MAX_NESTING, Entity, IfcFile, all_of, as_cause, entities_at, text_at
 from ifc_io.materials import MaterialReader, Materials
 from ifc_io.properties import Properties, merged
 from ifc_io.relations import Relations
 from ifc_io.units import Units
 
 _UNSAID = ("", "NOTDEFINED")
+_BEYOND_THE_CHECKS = {f"element.{name}" for name in ("tapers", "not_straight", "not_flat", "hollowed", "unknown_cut")}
+"""Shapes that may be modelled rightly."""
 _MISSING_ENTITY = say("element.missing_entity", "refers to an entity that is missing from the file")
-_MISSING_TYPE = say("element.missing_type", "has a type that is missing from the file")
+_MISSING_TYPE = say("doubt.missing_type", "Its type is missing from the file, with any material or inputs that it had.")
 
 
 class Description(NamedTuple):
@@ -54,7 +56,7 @@ class Description(NamedTuple):
         layers, along_normal, problem, doubt, uneven, courses, is_open, least = build_up or BuildUp(
             self.materials.layers
         )
-        problem, doubt = self.problem or problem, self.doubt or doubt
+        problem, doubt = self.problem or problem, all_of(self.doubt, doubt)
         return Element(
             self.step_id,
             self.guid,
@@ -73,10 +75,10 @@ class Description(NamedTuple):
             properties=self.properties,
             type_properties=self.type_properties,
             shape=shape,
-            problem=problem and say("element.problem", "it {fault}", fault=as_cause(problem)),
+            problem=problem and _with_way_out(problem),
             parts=parts,
             attached_to=attached_to,
-            doubt=doubt and say("element.doubt", "It {fault}.", fault=as_cause(doubt)),
+            doubt=doubt,
             uneven_layers=() if self.problem else uneven,
             courses=courses,
             is_order_open=is_open,
@@ -190,6 +192,13 @@ class Describer:
             if (name := self._storeys[key]) is not None:
                 return name
         return ""
+
+
+def _with_way_out(fault: Message) -> Message:
+    if fault.code in _BEYOND_THE_CHECKS:
+        text = "it {fault}, which the checks do not cover: check it by other means, and state ignore = true"
+        return say("element.beyond_the_checks", text, fault=as_cause(fault))
+    return say("element.problem", "it {fault}", fault=as_cause(fault))
 
 
 def storey_name(storey: Entity) -> str:

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 from engine.checks.kinds import KINDS, Kind, traits_of
 from engine.model.messages import SILENT, Message
 from engine.model.shapes import Plate, Role, Shape, Vector
+from ifc_io.entities import each_of
 
 INPUT_SET = "TimberCheck_Input"
 RESULT_SET = "TimberCheck_Result"
@@ -127,6 +128,10 @@ class Element(NamedTuple):
     """It only reserves room for a hole or for access."""
     as_panel: Element | None = None
     """A wide, flat bar as the slab or wall that it may be. Only its material can tell."""
+
+    @property
+    def doubts(self) -> tuple[Message, ...]:
+        return each_of(self.doubt)
 
 
 @cache

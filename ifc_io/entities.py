@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, TypeAlias
 
-from engine.model.messages import Message, listed, say
+from engine.model.messages import SILENT, Message, listed, say
 
 Entity: TypeAlias = Any
 IfcFile: TypeAlias = Any
@@ -30,6 +30,18 @@ class Unreadable(ValueError):
 def as_cause(fault: Message) -> Message:
     """The fault as an argument of a longer message. In a series, it stays a part of that message's `cause`."""
     return listed((fault,))
+
+
+def each_of(doubt: Message) -> tuple[Message, ...]:
+    """The doubts that `all_of` put together."""
+    return (doubt,) if doubt.code else tuple(doubt.arguments.values())
+
+
+def all_of(first: Message, second: Message) -> Message:
+    """Both doubts. Each keeps its code, so that confirming one hides no other."""
+    if not first or not second:
+        return first or second or SILENT
+    return listed(dict.fromkeys((*each_of(first), *each_of(second))), " ")
 
 
 def text_at(entity: Entity, position: int) -> str:

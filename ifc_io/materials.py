@@ -22,7 +22,9 @@ _WIDTH = re.compile(r"width|thick|dicke|stärke|épaisseur|spessore|espesor|dikt
 _COPY_NUMBER = re.compile(r"\s*\(\d+\)$")
 _COMPONENT = re.compile(r"(?:component|komponente|composant|componente) (\d{1,3})", re.IGNORECASE)
 """How ArchiCAD names the layers of a composite. It lists their materials from the last to the first, less the air."""
-_UNNAMED_WIDTHS = say("element.unnamed_widths", "gives its layers' widths without saying which material has which")
+_UNNAMED_WIDTHS = say(
+    "doubt.unnamed_widths", "The model gives its layers' widths without saying which material has which."
+)
 _OF_WOOD = ("strengthgrade", "species", "layup")
 _MM_IN_A_UNIT = (1.0, 10.0, 25.4, 304.8, 1000.0)
 
@@ -81,7 +83,7 @@ class MaterialReader:
             return materials._replace(layers=tuple(by_quantity)) if complete else materials
         if layers in (by_quantity, by_quantity[::-1]):
             return materials._replace(layers=tuple(layers))
-        doubt = say("element.layer_order", "lists its layers in one order as materials and in another as quantities")
+        doubt = say("doubt.layer_order", "Its materials and its quantities list its layers in different orders.")
         return materials._replace(layers=tuple(layers), doubt=doubt)
 
     def _paired(self, materials: Materials, widths: list[tuple[str, float]]) -> Materials:

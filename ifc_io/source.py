@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 import ifcopenshell
 
 from engine.errors import InputError
-from engine.model.messages import Message, say
+from engine.model.messages import Message, joined, say, verbatim
 from ifc_io.entities import FAULTS, MAX_NESTING, IfcFile
 from ifc_io.step_text import STRING_OR_COMMENT, repaired, with_pairs_joined
 from ifc_io.unpack import step_bytes
@@ -23,7 +24,8 @@ _END = re.compile(rb"ENDSEC\s*;(?:\s|/\*.*?\*/)*+END-ISO-10303-21\s*;", re.DOTAL
 _STRINGS = re.compile(STRING_OR_COMMENT, re.DOTALL)
 _NOT_MARKS = bytes(set(range(256)) - set(b"=();'"))
 _LOG_LINE = re.compile(r"^\[(?:error|warning)\] (?:\[[^\]]*\] )*(.*)$", re.MULTILINE)
-_DANGLING = re.compile(r"reference #\d+ used by instance #(\d+) at attribute index (\d+)")
+_DANGLING = re.compile(r"reference #\d+ used by instance #(?P<user>\d+) at attribute index (\d+)")
+_MISCOUNT = re.compile(r"attribute values, found \d+ for instance #(?P<user>\d+)")
 _UNKNOWN_CLASS = re.compile(r"Entity with name '(\w+)' not found")
 _NO_ELEMENT = re.compile("^IFCREL|TYPE$|STYLE$|PROPERT|QUANTITY")
 _ROOTED = re.compile(rb"=\s*(\w{1,100})\s*\(\s*'([\w$]{22})'")
@@ -67,18 +69,31 @@ def open_source(path: Path) -> Source:
         text = "The schema {named} was read as {schema}, which the annotated copy names."
         warnings.append(say("model.other_schema", text, named=named, schema=schema))
     if faults:
-        warnings.append(_fault_warning(faults))
+        warnings.append(_fault_warning(faults, file))
     dangling = tuple((int(found[1]), int(found[2])) for fault in faults if (found := _DANGLING.search(fault)))
     return Source(path, file, data, named, faults, dangling, tuple(warnings))
 
 
-def _fault_warning(faults: tuple[str, ...]) -> Message:
+def _fault_warning(faults: tuple[str, ...], file: IfcFile) -> Message:
     one_of_each = {re.sub(r"\d+", "", fault): fault for fault in faults}
-    examples = "; ".join(_OFFSET.sub("", fault)[:160] for fault in list(one_of_each.values())[:3])
+    examples = joined(dict.fromkeys(_in_plain_words(fault, file) for fault in list(one_of_each.values())[:3]))
+    effect = say("model.effect_of_faults", "The rest is read, and an item whose body or material is damaged says so.")
     if len(faults) == 1:
-        return say("model.fault", "The file has 1 fault, which the annotated copy keeps: {fault}.", fault=examples)
-    text = "The file has {count:,} faults, which the annotated copy keeps: {examples}."
-    return say("model.faults", text, count=len(faults), examples=examples)
+        return say("model.one_fault", "The file has 1 fault: {fault}. {effect}", fault=examples, effect=effect)
+    text = "The file has {count:,} faults: {examples}. {effect}"
+    return say("model.several_faults", text, count=len(faults), examples=examples, effect=effect)
+
+
+def _in_plain_words(fault: str, file: IfcFile) -> Message:
+    if found := _UNKNOWN_CLASS.search(fault):
+        return say("fault.unknown_class", "{name} is no class of {schema}", name=found[1], schema=file.schema)
+    if found := _DANGLING.search(fault) or _MISCOUNT.search(fault):
+        with suppress(RuntimeError):
+            name = f"{file.by_id(int(found['user'])).is_a()} #{found['user']}"
+            if found.re is _DANGLING:
+                return say("fault.dangling", "{name} refers to an entity that is not found", name=name)
+            return say("fault.values", "{name} has a wrong number of values", name=name)
+    return verbatim(_OFFSET.sub("", fault)[:160])
 
 
 def of_unknown_classes(source: Source) -> tuple[tuple[str, str], ...]:

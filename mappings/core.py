@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-
-import shapely
 
 from engine.model.members import Leaf
 from engine.model.messages import SILENT
@@ -60,17 +58,18 @@ def with_falls_apart(element: Element, reader: NameReader) -> Element:
     return element._replace(layers=tuple(layers), layers_along_normal=along, problem=SILENT)
 
 
-def _through(plies: Sequence[Plate], seen_from: Plate) -> Iterator[Joint]:
-    """The stretches of joint that all the plies have."""
-    if not plies or not all(ply.joints for ply in plies):
-        return
-    first, *others = ([_seen(joint, ply, seen_from) for joint in ply.joints] for ply in plies)
-    zones = [shapely.multilinestrings(own).buffer(_SAME_JOINT) for own in others]
-    for joint in first:
-        shared = shapely.intersection_all([shapely.linestrings(joint), *zones])
-        for line in shapely.get_parts(shared):
-            if not zones or line.length > 3 * _SAME_JOINT:
-                yield line.coords[0], line.coords[-1]
+def _through(plies: Sequence[Plate], seen_from: Plate) -> list[Joint]:
+    """The joints that all the plies have."""
+    first, *others = [[_seen(joint, ply, seen_from) for joint in ply.joints] for ply in plies] or [[]]
+    return [a for a in first if all(any(_lies_on(a, b) or _lies_on(b, a) for b in own) for own in others)]
+
+
+def _lies_on(joint: Joint, other: Joint) -> bool:
+    """Whether it runs along the other's line, with its middle beside the other."""
+    start, end, origin, tip = (complex(*point) for point in (*joint, *other))
+    length = abs(tip - origin)
+    a, b = ((point - origin) * length / (tip - origin) for point in (start, end))
+    return max(abs(a.imag), abs(b.imag)) < _SAME_JOINT and 0 <= (a.real + b.real) / 2 <= length
 
 
 def _seen(joint: Joint, own: Plate, other: Plate) -> Joint:

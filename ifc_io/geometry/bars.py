@@ -35,6 +35,7 @@ NOT_STRAIGHT = say("element.not_straight", "is curved, or its section varies")
 UPRIGHT = 0.94
 """The cosine of 20°: a bar nearer to the vertical is a column."""
 
+_TAPERS = say("element.tapers", "tapers along its length")
 _UNKNOWN_CUT = say("element.unknown_cut", "has a gap or a cut that is no plain notch, hole or housing")
 _UNCUT_SHARE = 0.2
 """Of the length. A larger section that is shorter than this is a haunch, a cleat or an end plate."""
@@ -90,11 +91,12 @@ def measure_bar(solids: Sequence[Solid], facing: list[tuple[float, Vector]], axi
     size = max(right - left, top - bottom)
     first, last = _ends(solids, axes, full.box, start, end)
     bar = _bar(axes, first, last, full.area, full.box)
-    near_ends = (_section(solids, axes, usual.start + share * (usual.end - usual.start)) for share in (0.1, 0.9))
+    near_ends = [_section(solids, axes, usual.start + share * (usual.end - usual.start)) for share in (0.1, 0.9)]
     tapers = not _same_box(*(area.bounds for area in near_ends))
     inside = sum(one.end - one.start for one in stretches if _holds(usual.box, one.box))
     if end - start > 4 * size and (tapers or inside < (end - start - 3 * size) / 2):
-        return MeasuredBar(bar, NOT_STRAIGHT)
+        smaller, larger = sorted(area.area for area in near_ends)
+        return MeasuredBar(bar, _TAPERS if smaller < 0.9 * larger else NOT_STRAIGHT)
     if _is_plain(solids, axes, full.box):
         return MeasuredBar(bar)
     found = lacking(solids, Stock(axes, full.outline, first, last))

@@ -71,7 +71,7 @@ class Openings:
             inner = whole
         return found
 
-    def note(self, opening: Opening, cuts: bool) -> None:
+    def record(self, opening: Opening, cuts: bool) -> None:
         self._tried[opening.step_id] = opening.host
         if cuts:
             self._cutting.add(opening.step_id)
@@ -93,7 +93,7 @@ class Openings:
             boxes = np.array([_box(opening.body) for opening in openings if opening.body]).reshape(-1, 3, 2)
             self._shared[whole.id()] = _Shared(bodied, boxes, [opening for opening in openings if not opening.body])
             for opening in bodied:
-                self.note(opening, cuts=False)
+                self.record(opening, cuts=False)
         bodied, boxes, unknown = self._shared[whole.id()]
         return [bodied[index] for index in _overlapping(boxes, _box(body))] + unknown
 
@@ -184,7 +184,7 @@ def _goes_on(first: _Passage, second: _Passage) -> bool:
 def _lies_over(first: _Passage, second: _Passage) -> bool:
     """Whether the middles of the two holes are much the same in plan, as those of a slab and its falls are."""
     middles = [np.mean(passage.corners[1:], axis=0)[:2] for passage in (first, second)]
-    return math.dist(*middles) < np.ptp(np.array(first.corners)[:, :2], axis=0).min() / 8
+    return math.dist(*middles) < float(np.ptp(np.array(first.corners)[:, :2], axis=0).min()) / 8
 
 
 def _box(body: Body) -> list[tuple[float, float]]:

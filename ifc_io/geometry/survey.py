@@ -11,7 +11,7 @@ from shapely.errors import ShapelyError
 from engine.model.messages import SILENT, Message, say
 from engine.model.shapes import Bar, Plate, Shape, Vector
 from ifc_io import attributes
-from ifc_io.entities import FAULTS, NOTHING_LEFT, Entity, Unreadable, entities_at, text_at
+from ifc_io.entities import FAULTS, NOTHING_LEFT, Entity, Unreadable, all_of, entities_at, text_at
 from ifc_io.geometry.bodies import MAX_SOLIDS, Bodies, Body, body_representation
 from ifc_io.geometry.forms import EMPTY_BODY, Form, Kind, Subject, forms_of
 from ifc_io.geometry.joints import is_triangle
@@ -27,11 +27,11 @@ _FARTHEST = 1e11
 _NO_BODY = say("element.no_body", "has no body")
 _PART_WITHOUT_BODY = say("element.part_without_body", "has a part with no body")
 _FILLS_OPENING = say(
-    "element.fills_opening", "lies wholly in an opening of the whole that it is a part of, and is taken to fill that"
+    "doubt.fills_opening", "It lies wholly in an opening of the element that it is a part of, and is taken to fill it."
 )
 _PROJECTION_LEFT_OUT = say(
-    "element.projection_left_out",
-    "has a projection, such as a corbel or a rib, that counts neither as weight nor as support",
+    "doubt.projection_left_out",
+    "It has a projection, such as a corbel or a rib, that counts neither as weight nor as support.",
 )
 
 
@@ -124,7 +124,7 @@ class Surveyor:
             if error.fault not in (NOTHING_LEFT, EMPTY_BODY) or not any(piece.inherited for piece in pieces):
                 raise
             forms = self._forms(subject, [piece._replace(inherited=[]) for piece in pieces], bool(parts))
-            forms = [form._replace(doubt=form.doubt or _FILLS_OPENING) for form in forms]
+            forms = [form._replace(doubt=all_of(form.doubt, _FILLS_OPENING)) for form in forms]
         if self._origin is None and forms:
             x, y, z = (round(value, -3) if abs(value) > _NEAR else 0.0 for value in anchor)
             self._origin = (x, y, z)
@@ -132,7 +132,7 @@ class Surveyor:
             if piece.own or piece.inherited or piece.added:
                 forms = self._accounted(piece, forms)
         if self._relations.projections_of and self._has_projection_on_a_whole((parts or (whole,))[0]):
-            forms = [form._replace(doubt=form.doubt or _PROJECTION_LEFT_OUT) for form in forms]
+            forms = [form._replace(doubt=all_of(form.doubt, _PROJECTION_LEFT_OUT)) for form in forms]
         shift = moved(anchor, self.origin, -1.0)
         items = tuple([item for piece in pieces for item in piece.items])
         return Survey([_shifted(form, shift) for form in forms], SILENT, first.frame, items, _part_of(pieces))
@@ -165,16 +165,16 @@ class Surveyor:
         return forms
 
     def _accounted(self, piece: _Piece, forms: list[Form]) -> list[Form]:
-        """Notes which openings cut the piece, and marks the forms with what they may lack."""
+        """Records which openings cut the piece, and marks the forms with what they may lack."""
         for opening, solids in piece.own + piece.inherited:
             if solids:
-                self.openings.note(opening, not forms or not lie_apart(piece.solids, solids, _axes(forms[0].shape)))
+                self.openings.record(opening, not forms or not lie_apart(piece.solids, solids, _axes(forms[0].shape)))
             elif opening.fault:
                 forms = [form._replace(problem=form.problem or opening.fault) for form in forms]
             else:
                 forms = list(map(_with_an_unknown_opening, forms))
         if not all(any(_takes_in(form.shape, solids) for form in forms) for solids in piece.added):
-            forms = [form._replace(doubt=form.doubt or _PROJECTION_LEFT_OUT) for form in forms]
+            forms = [form._replace(doubt=all_of(form.doubt, _PROJECTION_LEFT_OUT)) for form in forms]
         return forms
 
     def _has_projection_on_a_whole(self, product: Entity) -> bool:
@@ -200,8 +200,8 @@ def _with_an_unknown_opening(form: Form) -> Form:
     """Some exporters cut the body themselves, so an outline that shows holes or notches may be all there is."""
     shape = form.shape
     if isinstance(shape, Plate) and shape.outline.area < 0.999 * shape.outline.convex_hull.area:
-        doubt = say("element.opening_taken_as_cut", "has an opening with no body, which is taken to be cut already")
-        return form._replace(doubt=form.doubt or doubt)
+        doubt = say("doubt.opening_taken_as_cut", "It has an opening with no body, which is taken to be cut already.")
+        return form._replace(doubt=all_of(form.doubt, doubt))
     return form._replace(problem=form.problem or say("element.opening_without_body", "has an opening with no body"))
 
 
@@ -228,7 +228,7 @@ def _takes_in(shape: Shape, solids: Sequence[Solid]) -> bool:
 
 
 def _shifted(form: Form, shift: Vector) -> Form:
-    role, old, problem, doubt, plies, parts, courses, *rest = form
+    role, old, problem, doubt, plies, parts, courses, least, left_over = form
     shape: Shape
     if isinstance(old, Plate):
         shape = _shifted_plate(old, shift)
@@ -237,7 +237,7 @@ def _shifted(form: Form, shift: Vector) -> Form:
         shape = Bar(start, end, old.up, old.width, old.depth, old.fill, old.cuts)
     parts = parts and tuple([(index, _shifted(part, shift)) for index, part in parts])
     courses = courses and tuple([_shifted_plate(course, shift) for course in courses])
-    return Form(role, shape, problem, doubt, plies, parts, courses, *rest)
+    return Form(role, shape, problem, doubt, plies, parts, courses, least, left_over)
 
 
 def _shifted_plate(old: Plate, shift: Vector) -> Plate:

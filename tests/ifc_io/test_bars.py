@@ -68,7 +68,7 @@ def bow(radius, steps):
 )
 def test_a_bar_that_is_not_straight_and_even_has_a_problem(ifc, tmp_path, side_view):
     ifc.element("IFCBEAM", ifc.elevation(side_view, 160))
-    assert "curved, or its section varies" in ifc.only(tmp_path).problem
+    assert ifc.only(tmp_path).problem.cause[1] in ("element.tapers", "element.not_straight")
 
 
 @pytest.mark.parametrize(

@@ -136,3 +136,13 @@ def test_a_projection_that_the_shape_leaves_out_casts_doubt(ifc, tmp_path):
     project(ifc, whole, ifc.box(300, 200, 300, at=(900, 100, 2000)))
     walls = ifc.read(tmp_path).elements
     assert [(wall.shape.thickness, "projection" in wall.doubt) for wall in walls] == [(100, True)] * 3
+
+
+def test_each_doubt_of_an_element_has_a_name_of_its_own(ifc, tmp_path):
+    slab = ifc.element("IFCSLAB", ifc.prism([(0, 0), (5000, 0), (5000, 2000), (4000, 2000), (0, 6000)], 160))
+    ifc.opening(slab)
+    project(ifc, slab)
+    assert [doubt.code for doubt in ifc.only(tmp_path).doubts] == [
+        "doubt.opening_taken_as_cut",
+        "doubt.projection_left_out",
+    ]

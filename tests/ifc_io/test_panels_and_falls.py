@@ -6,7 +6,7 @@ import random
 import pytest
 
 import timbercheck
-from tests.ifc_io.snippets import Snippet, build_up, number, size
+from tests.ifc_io.snippets import Snippet, build_up, number, reals, size
 from tests.running import given
 
 PART = "IFCBUILDINGELEMENTPART"
@@ -147,3 +147,42 @@ def test_a_finish_that_shares_the_depth_of_another_leaves_the_clt_sound(ifc, tmp
         ifc.element("IFCSLAB"), *(part(ifc, name, 4100, 5000, size, at=(0, 0, z)) for name, size, z in layers)
     )
     assert [item["status"] for item in slabs(ifc, tmp_path)] == ["provisional"]
+
+
+@pytest.mark.parametrize(("places", "status"), [((2000, 2050, 2000), "incomplete"), ((2000, 900, 3100), "provisional")])
+def test_a_panel_that_is_modelled_ply_by_ply_has_the_joints_that_all_its_plies_have(ifc, tmp_path, places, status):
+    spans = ((x, length, 40 * ply) for ply, at in enumerate(places) for x, length in ((0, at), (at, 4100 - at)))
+    slab = ifc.aggregate(
+        ifc.element("IFCSLAB"), *(part(ifc, "CLT", size, 5000, 40, at=(x, 0, z)) for x, size, z in spans)
+    )
+    ifc.define(slab, ifc.property_set("TimberCheck_Input", use="IFCLABEL('roof')", span_direction_deg="IFCREAL(0.)"))
+    assert [item["status"] for item in slabs(ifc, tmp_path)] == [status]
+
+
+def test_a_hipped_roof_of_triangles_has_one_slab_for_each_plane(ifc, tmp_path):
+    a, b, c, d, e, f = (0, 0, 0), (9000, 0, 0), (9000, 6000, 0), (0, 6000, 0), (3000, 3000, 2000), (6000, 3000, 2000)
+    pieces = []
+    for corners in ((a, b, f), (a, f, e), (b, c, f), (c, d, e), (c, e, f), (d, a, e)):
+        points = reals([(x, y, z + lift) for lift in (0, 200) for x, y, z in corners])
+        faces = "((1,3,2),(4,5,6),(1,2,5),(1,5,4),(2,3,6),(2,6,5),(3,1,4),(3,4,6))"
+        mesh = ifc.add(f"IFCTRIANGULATEDFACESET({{IFCCARTESIANPOINTLIST3D({points})}},$,$,{faces},$)")
+        pieces.append(ifc.element("IFCSLAB", mesh))
+    ifc.made_of(ifc.aggregate(ifc.element("IFCROOF"), *pieces), "CLT")
+    in_plan = [plane.shape.outline.area * plane.shape.normal[2] for plane in ifc.read(tmp_path).elements]
+    assert sorted(in_plan) == pytest.approx([9e6, 9e6, 18e6, 18e6], rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_falls_are_read_alike_however_the_roof_is_turned_and_cut(ifc, tmp_path, seed):
+    draw = random.Random(seed)
+    angle, top = draw.uniform(0, 6.28), [draw.randint(200, 330), draw.randint(370, 500)]
+    draw.shuffle(top)
+    turn = {"z": (0, 0, 1), "x": (math.cos(angle), math.sin(angle), 0)}
+    faces = [((0, 0), (160, 160)), ((160, 160), top), (top, [level + 10 for level in top])]
+    roof = ifc.element("IFCSLAB", *(between(ifc, *pair) for pair in draw.sample(faces, 3)), **turn)
+    ifc.made_of(roof, ifc.layer_set(*ROOF[:: draw.choice([1, -1])]))
+    opening = ifc.element("IFCOPENINGELEMENT", ifc.box(1000, 1000, 2000, at=(1500, 2000, -500)), **turn)
+    ifc.rooted("IFCRELVOIDSELEMENT", f"$,$,{roof},{opening}")
+    slab = ifc.only(tmp_path)
+    assert build_up(slab) == [("CLT", 160), ("Mineral wool", max(top) - 160), ("Bitumen", 10)]
+    assert (slab.shape.outline.area, slab.uneven_layers) == (pytest.approx(19.5e6, rel=1e-4), (1, 2))
