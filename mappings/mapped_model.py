@@ -147,7 +147,7 @@ class _Mapper:
         is_plate = kinds in (("slab",), ("wall",))
         rules = self.rules.matching(element, (*kinds, "fastener") if is_plate or is_fastener else kinds)
         stated = Stated.of(element, rules, self.project.catalogue)
-        doubts = (*stated.strangers, element.doubt) if element.doubt else tuple(stated.strangers)
+        doubts = (*stated.strangers, *element.doubts)
         subject = Subject(member_id, element, kinds, stated, {}, doubts=doubts)
         self.mapped.warnings += [_about(_name(element), stranger) for stranger in stated.strangers]
         if is_fastener:
