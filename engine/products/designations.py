@@ -39,7 +39,9 @@ class Designation(NamedTuple):
 
     def spells(self, listed: "Designation") -> bool:
         """Whether it is a maker's designation, written in any way. KLH5/140TL leaves out the s of 140 5s TL."""
-        return self._replace(text=listed.text, doubled=listed.doubled if self.doubled is None else self.doubled) == listed
+        return (
+            self._replace(text=listed.text, doubled=listed.doubled if self.doubled is None else self.doubled) == listed
+        )
 
     @property
     def is_a_makers(self) -> bool:

@@ -165,7 +165,7 @@ class InPlaneShear(Data):
     torsion_mpa: ShearStrength | None = None
     table: dict[LayupText, ShearStrength] | None = None
     """f_v,k on the gross section, by layup."""
-    board_width_mm: Annotated[float, Field(ge=20, le=3000)] = 80
+    narrowest_board_mm: Annotated[float, Field(ge=20, le=3000)] = 80
     """Taken where the limits give none, and none is stated."""
     note: str = ""
     """For every check that uses the rule."""

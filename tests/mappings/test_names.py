@@ -50,6 +50,8 @@ def test_these_names_say_clt(name):
         "Stora Enso LVL",
         "Non-CLT partition",
         "Dachbinder Holz",
+        "Södra väggen",
+        "Setra C24",
     ],
 )
 def test_these_look_alikes_do_not(name):
@@ -67,6 +69,13 @@ def test_these_look_alikes_do_not(name):
         ("Merkle X-Lam 160", "merkle-xlam"),
         ("HMS-Element", "hms-element"),
         ("CLT to ETA-11/0210", "merkle-xlam"),
+        ("KLH 5s 140", "klh"),
+        ("Sylva CLT floor", "stora-enso"),
+        ("CLT ETA-14/0349", "stora-enso"),
+        ("Holz - Leno HR", "leno"),
+        ("Basiswand:LenoS 84", "leno"),
+        ("Derix X-LAM", "derix"),
+        ("SODRA KL-trä", "sodra"),
     ],
 )
 def test_a_name_gives_its_product(name, product):
@@ -76,10 +85,9 @@ def test_a_name_gives_its_product(name, product):
 @pytest.mark.parametrize(
     ("name", "maker"),
     [
-        ("KLH 5s 140", "KLH"),
-        ("CLT Stora Enso", "Stora Enso"),
-        ("Holz - Leno HR", "Leno"),
-        ("CLT ETA-14/0349", "ETA-14/0349"),
+        ("MM crosslam 140", "Mayr-Melnhof"),
+        ("CLT Hasslacher", "Hasslacher"),
+        ("CLT ETA-12/0281", "ETA-12/0281"),
     ],
 )
 def test_other_makers_are_known_as_such(name, maker):

@@ -70,23 +70,23 @@ def test_the_number_of_plies_in_a_name_narrows_the_layup(tmp_path):
 @pytest.mark.parametrize(
     "how",
     [
-        {"material": "KLH"},
+        {"material": "MM crosslam"},
         {"type_properties": {"Pset_ManufacturerTypeInformation": {"Manufacturer": "Example Panels"}}},
     ],
 )
-def test_another_makers_panel_gets_no_verdict_until_the_user_names_a_product(tmp_path, how):
+def test_a_maker_with_no_file_is_checked_as_generic_clt_until_the_user_names_a_product(tmp_path, how):
     floor = item(check(tmp_path, bay(**how)))
-    assert (floor["status"], floor["product"], floor["utilisation"]) == ("incomplete", None, None)
-    assert floor["inputs"]["span_mm"]["value"] == 4000
-    accepted = item(check(tmp_path, bay(**how), product=floor["suggestion"]["inputs"]["product"]))
-    assert accepted["status"] == "provisional"
-    assert accepted["utilisation"] == pytest.approx(floor["suggestion"]["utilisation"], rel=0.02)
+    assert (floor["status"], floor["product"], floor["eta"]) == ("provisional", "cl24", None)
+    assert any(note.startswith(f"{given(floor, 'maker')[0]} is not in the catalogue") for note in floor["notes"])
+    named = item(check(tmp_path, bay(**how), product="hms-element"))
+    assert (named["product"], "maker" in named["inputs"]) == ("hms-element", False)
 
 
 def test_the_default_product_is_for_unnamed_makers_only(tmp_path):
     project = '[design]\ndefault_product = "hms-element"'
     assert given(item(check(tmp_path, bay(), project)), "product") == ("hms-element", "project")
-    assert item(check(tmp_path, bay(material="KLH"), project))["product"] is None
+    assert item(check(tmp_path, bay(material="KLH"), project))["product"] == "klh"
+    assert item(check(tmp_path, bay(material="Pfeifer CLT"), project))["product"] == "cl24"
 
 
 def test_an_unnamed_maker_is_one_that_can_make_the_layup(tmp_path):

@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from engine.analysis.section import Effective, Section, effective, section_of
-from engine.model import Design, Input, Inputs, Layup, Timber, assumed, keys, say, verbatim
+from engine.model import Design, Input, Inputs, Layup, Message, Timber, assumed, joined, keys, say, verbatim
 from engine.products.limits import covers_along
 from engine.products.panel import Charring, FingerJoint, PanelProduct, RollingShear
 from engine.results import Sheet
@@ -71,13 +71,16 @@ def read_panel(inputs: Inputs, product: PanelProduct, design: Design, layup: Lay
 def doubt_values(inputs: Inputs, product: PanelProduct) -> None:
     """Second-hand values keep an item provisional, until `confirm` lists the product."""
     if maker := inputs.get(keys.maker):
-        text = "{maker} is not in the catalogue, so it is checked as {product}, with second-hand values from {sources}."
-        sources = verbatim(product.second_hand or str(product.eta))
-        inputs.doubt(say("maker.as_generic", text, maker=maker, product=product.name, sources=sources), product.id)
+        text = "{maker} is not in the catalogue, so it is checked as {product}."
+        as_generic = say("maker.as_generic", text, maker=maker, product=product.name)
+        inputs.doubt(joined((as_generic, _second_hand(product) if product.second_hand else None), " "), product.id)
     elif product.second_hand:
-        text = "The values of {product} were not read in an assessment: they are second-hand, from {sources}."
-        sources = verbatim(product.second_hand)
-        inputs.doubt(say("product.second_hand", text, product=product.name, sources=sources), product.id)
+        inputs.doubt(_second_hand(product), product.id)
+
+
+def _second_hand(product: PanelProduct) -> Message:
+    text = "The values of {product} were not read in an assessment: they are second-hand, from {sources}."
+    return say("product.second_hand", text, product=product.name, sources=verbatim(product.second_hand))
 
 
 def _read_timber(inputs: Inputs, product: PanelProduct) -> Timber:

@@ -63,7 +63,7 @@ def _hopes(product: PanelProduct) -> Iterator[_Hope]:
     if charring and (rate := best.charring_rate_mm_min) and rate < charring.rate_mm_min:
         yield _Hope("charring", "rate_mm_min", rate, keys.charring_rate_mm_min)
     if shear and best.board_width_mm:
-        yield _Hope("in_plane_shear", "board_width_mm", best.board_width_mm, keys.board_width_mm)
+        yield _Hope("in_plane_shear", "narrowest_board_mm", best.board_width_mm, keys.board_width_mm)
     if shear and best.net_shear_mpa:
         yield _Hope("in_plane_shear", "net_mpa", best.net_shear_mpa, say("second_hand.net", "in-plane shear strength"))
     for field, own, symbol in (

@@ -66,7 +66,7 @@ def in_plane_strength(sheet: Sheet, panel: Panel, length: float, height: float) 
         sheet.inputs.note(verbatim(rule.note))
     if rule.method == "table":
         return _from_table(sheet, as_made(panel.layup), rule.table or {}, clause)
-    narrowest = min(product.limits.board_width_mm or (rule.board_width_mm,))
+    narrowest = min(product.limits.board_width_mm or (rule.narrowest_board_mm,))
     a = min(sheet.inputs.get(keys.board_width_mm) or narrowest, length, height)
     f_net = rule.net_mpa or min(panel.along.timber.f_v_k, panel.across.timber.f_v_k)
     net = sheet.calc(net_section_strength, f_net, D_net, D, clause=clause)

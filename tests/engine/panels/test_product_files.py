@@ -96,11 +96,17 @@ def test_each_test_that_a_product_page_names_exists(page):
 
 
 @pytest.mark.parametrize(
-    ("maker", "material"), [("KLH Massivholz", "KLH 160 5s"), ("Stora Enso", "Stora Enso CLT"), ("Leno", "Leno DE")]
+    ("maker", "material"),
+    [
+        ("KLH Massivholz", "KLH 160 5s"),
+        ("Stora Enso", "Stora Enso CLT"),
+        ("Leno", "Leno DE"),
+        ("Pfeifer", "Pfeifer CLT"),
+    ],
 )
-def test_a_product_file_brings_in_a_maker_that_is_known_to_be_outside(tmp_path, maker, material):
+def test_a_product_file_takes_the_place_of_second_hand_values(tmp_path, maker, material):
     building = running.bay(material=material)
-    assert running.item(running.check(tmp_path, building, running.LOADS))["status"] == "incomplete"
+    assert running.item(running.check(tmp_path, building, running.LOADS))["eta"] is None
     first_line = project(tmp_path)
     load(tmp_path / "our products", EXAMPLE.replace("Example Timber", maker))
     assert_checked_as_the_example(running.item(running.check(tmp_path, building, first_line + running.LOADS)))
