@@ -204,11 +204,11 @@ def _member_checks(inputs: Inputs, slab: Slab) -> list[Outcome]:
     sheet = Sheet("rolling_shear", inputs, panel.method_clause)
     outcomes.append((verdict(sheet, shear_criterion(sheet, panel, peak.write(sheet), peak.combination)), piece))
 
+    outcomes += check_deflections(inputs, panel.design, system, slab.loaded, slab.category)
     for index, (check, piece) in enumerate(outcomes if system.jetties else ()):
         across = check_jetties(check.id, inputs, panel, system.jetties, slab.category)
         outcomes[index] = worst_check([check, *across]), piece
 
-    outcomes += check_deflections(inputs, panel.design, system, slab.loaded, slab.category)
     if inputs.get(keys.use) != "roof" or (system.sway and system.sway.is_walked_on):
         softest = {strip: piece for piece, strip, _, _ in slab.loaded if piece.governs_vibration}
         outcomes.append(check_vibration(inputs, panel, system, softest))
