@@ -33,8 +33,10 @@ class Catalogue(Mapping[str, Product]):
             self._products[product_id] = _read_product(product_id, path, is_own=True)
 
     def __getitem__(self, product_id: str) -> Product:
-        if product_id not in self._products:
+        if product_id not in self._products and product_id in self._files:
             self._products[product_id] = _read_product(product_id, self._files[product_id], is_own=False)
+        elif product_id not in self._products:
+            self._products[product_id] = self._sizes_like(product_id)[product_id]
         return self._products[product_id]
 
     def __iter__(self) -> Iterator[str]:
@@ -45,10 +47,17 @@ class Catalogue(Mapping[str, Product]):
 
     def spell(self, name: str) -> str:
         """The id that a user means by `name`."""
-        for product_id in self._files:
+        is_a_file = any(folded(product_id) == folded(name) for product_id in self._files)
+        known = self._files if is_a_file else [*self._files, *self._sizes_like(name)]
+        for product_id in known:
             if folded(product_id) == folded(name):
                 return product_id
-        raise InputError(unknown("product", name, self._files))
+        raise InputError(unknown("product", name, known))
+
+    def _sizes_like(self, name: str) -> dict[str, Product]:
+        """The sizes of each family whose id begins this name. They are found by their ids, and are not listed."""
+        families = (self[family] for family in self._files if folded(name).startswith(folded(family)))
+        return {size.id: size for family in families for size in family.sized()}
 
 
 @cache
@@ -70,7 +79,8 @@ def _read_product(product_id: str, path: Path, *, is_own: bool) -> Product:
     files = [_part(str(name), path) for name in includes]
     tables = [*map(read_toml, files), table]
     kinds = [folded(str(kind)) for part in tables if (kind := _pop(part, "kind", None))]
-    model = _model(kinds[-1] if kinds else "panel", path)
+    methods = [folded(str(value)) for part in tables for key, value in part.items() if folded(key) == "method"]
+    model = _model(kinds[-1] if kinds else "panel", methods[-1] if methods else "constants", path)
     merged: dict[str, Any] = {"id": product_id}
     for file, part in zip([*files, path], tables, strict=True):
         sources = merged.get("second_hand")
@@ -95,13 +105,17 @@ def _part(name: str, including: Path) -> Path:
     return parts[name.lower()]
 
 
-def _model(kind: str, path: Path) -> type[Product]:
+def _model(kind: str, method: str, path: Path) -> type[Product]:
     if kind == "panel":
         from engine.products.panel import PanelProduct
 
         return PanelProduct
     if kind == "connector":
         from engine.products.connector import ConnectorProduct
+        from engine.products.connector_table import TableConnector
 
-        return ConnectorProduct
+        models: dict[str, type[Product]] = {"constants": ConnectorProduct, "table": TableConnector}
+        if method not in models:
+            raise InputError(f"{path}: {unknown('method', method, models)}")
+        return models[method]
     raise InputError(f"{path}: {unknown('kind', kind, ('panel', 'connector'))}")

@@ -39,13 +39,16 @@ class Assessor:
 
     def _assess(self, case: Case) -> Assessment:
         if traits_of(case.kind).product == "connector":
-            from engine.checks.connection.fix import with_a_connector
+            from engine.checks.connection.verdict import assess_connection
 
-            case = with_a_connector(self.solver, case)
+            return assess_connection(self.solver, case, self._judge)
+        return self._judge(case)
+
+    def _judge(self, case: Case) -> Assessment:
         known = dict(case.inputs)
         result = self.solver.solve(case)
         is_panel = traits_of(case.kind).product == "panel"
-        if keys.maker in known and (not is_panel or " or " in known[keys.maker].value):
+        if keys.maker in known and " or " in known[keys.maker].value:
             return self._of_another_maker(case, result, known[keys.maker])
         if case.incomplete_reasons:
             why = say("verdict.as_modelled", "as far as the model shows")
@@ -57,8 +60,8 @@ class Assessor:
             return result
         if is_panel and case.kind != "fastener" and self.solver.catalogue[str(result.product)].second_hand:
             result = self._of_second_hand_values(case, result)
-        if keys.product in known and known[keys.product].is_assumed:
-            result = _of_an_assumed_product(case, result)
+        if is_panel and keys.product in known and known[keys.product].is_assumed:
+            result = _of_an_assumed_product(result)
         if suggestion := self._fix(case):
             return replace(result, suggestion=suggestion)
         note = say("fix.none", "No change of product, size or number alone was found that makes it hold.")
@@ -79,11 +82,8 @@ class Assessor:
 
     def _of_another_maker(self, case: Case, nearest: Assessment, maker: Input[str]) -> Assessment:
         """Its inputs, but no verdict from values that are not its own."""
-        text = "{maker} is not in the catalogue: add its product file, or name a product to check it as"
-        reason = say("maker.unknown", text, maker=maker.value)
-        if " or " in maker.value:
-            text = "the model names more than one product, {names}: state which as product"
-            reason = say("maker.several", text, names=maker.value)
+        text = "the model names more than one product, {names}: state which as product"
+        reason = say("maker.several", text, names=maker.value)
         inputs = {k: v for k, v in nearest.inputs.items() if k != keys.product and v.source != "product"}
         checks = (Check("scope", Status.INCOMPLETE, message=reason),)
         notes = (*case.notes, *case.doubts, *case.omissions, *case.incomplete_reasons)
@@ -111,10 +111,7 @@ def _is_among(ids: list[str], check: Check) -> bool:
     return check.id in ids
 
 
-def _of_an_assumed_product(case: Case, result: Assessment) -> Assessment:
-    if traits_of(case.kind).product == "connector":
-        text = "no connector is named, and none in the catalogue works; with {product}"
-        return mark_incomplete(result, say("connector.none_works", text, product=result.product), lambda _: True)
+def _of_an_assumed_product(result: Assessment) -> Assessment:
     why = say("product.assumed", "state product, since the assumed {product} does not cover it", product=result.product)
     return mark_incomplete(result, why, lambda check: check.id == "scope")
 

@@ -56,6 +56,10 @@ class Product(Data):
         """The assessment that its results rest on. Second-hand values rest on none."""
         return None if self.second_hand else str(self.eta)
 
+    def sized(self) -> "tuple[Product, ...]":
+        """One product for each size of a family, or else itself."""
+        return (self,)
+
     def cite(self, clause: str, otherwise: str = "") -> str:
         """A clause with the assessment's number, or `otherwise` where the assessment is silent."""
         if not clause:

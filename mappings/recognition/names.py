@@ -11,8 +11,8 @@ from engine.errors import InputError
 from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.timber import STRENGTH_CLASSES
 from engine.products.designations import Designation
-from engine.products.panel import PanelProduct
 from engine.products.product import Product
+from mappings.recognition.connectors import ConnectorNames
 from mappings.recognition.makers import PanelNames
 from mappings.recognition.words import Material, Words, lexicon, plain
 
@@ -71,15 +71,11 @@ class NameReader:
     def __init__(self, catalogue: Mapping[str, Product]) -> None:
         words = lexicon()
         self.panels = PanelNames(catalogue)
-        connectors = [product for product in catalogue.values() if not isinstance(product, PanelProduct)]
-        self._known = {product.id: _known_makers(product) for product in connectors}
-        self._phrases = [
-            (p, Words(p.recognise), Words((p.id,)), Words((*p.recognise_maker, p.maker, p.eta.number)))
-            for p in connectors
-        ]
+        self._connectors = ConnectorNames(catalogue)
         self._count = re.compile(rf"\b([3579]) {words.plies['count'].pattern}")
         self._thickness = re.compile(rf"{words.clt.pattern} (\d{{2,3}})\b(?! \d\d \d\d\b)")
-        phrases = (text for p in catalogue.values() for text in (p.id, *p.recognise, *p.recognise_maker))
+        phrases = [text for p in catalogue.values() for text in (p.id, *p.recognise, *p.recognise_maker)]
+        phrases += self._connectors.phrases
         beside_numbers = (word for text in filter(_NUMBER.search, phrases) for word in plain(text).split())
         self._numbered = Words({*_NUMBERED_WORDS, *filter(str.isalpha, beside_numbers)})
         self.read = cache(self._read)
@@ -101,7 +97,8 @@ class NameReader:
 
     def _read(self, text: str) -> Reading:
         words, bare = lexicon(), _NEGATED.sub("", plain(text))
-        (products, maker, is_for_clt), connectors = self.panels.read(bare), self._named(bare)
+        products, maker, is_for_clt = self.panels.read(bare)
+        connectors, other_connector = self._connectors.read(bare)
         designation, is_generic = self.panels.designation(text, bare), bool(_GENERIC_CLASS.search(bare))
         if not products and not connectors and (eta := _ETA.search(bare)):
             maker = maker or f"ETA-{eta[1]}/{eta[2]}"
@@ -125,7 +122,7 @@ class NameReader:
             products=products,
             connectors=connectors,
             other_maker=maker,
-            other_connector=self._other_connector(bare, connectors),
+            other_connector=other_connector,
             grade=grade,
             layup=_layup(text[:1000]),
             ply_count=int(count[1]) if count else odd_count,
@@ -135,19 +132,6 @@ class NameReader:
             along=along if along != across else None,
         )
 
-    def _other_connector(self, bare: str, connectors: tuple[str, ...]) -> str:
-        """A second connector in the name, or a maker that makes none of those in it."""
-        phrases = {p.id: words for p, *words, _ in self._phrases}
-        rest = bare
-        for words in phrases[connectors[0]] if connectors else ():
-            rest = words.remove(rest)
-        if rest != bare and (
-            second := next((id_ for id_, own in phrases.items() if any(w.find(rest) for w in own)), "")
-        ):
-            return second
-        theirs = [maker for connector in connectors for maker in self._known[connector]]
-        return _first({name: maker for name, maker in lexicon().connector_makers.items() if maker not in theirs}, bare)
-
     def _clt_before(self, material: Material, bare: str) -> bool:
         words = lexicon()
         if material.substance == "timber" or not (other := words.materials[material].find(words.clt.remove(bare))):
@@ -155,14 +139,6 @@ class NameReader:
         head = bare.partition(other)[0]
         products, _, is_for_clt = self.panels.read(head)
         return bool(words.clt.find(head) or self.panels.brands.find(head)) or (is_for_clt and len(products) == 1)
-
-    def _named(self, bare: str) -> tuple[str, ...]:
-        """The connector with the longest phrase in the name, else those whose maker is in it."""
-        entries = self._phrases
-        lengths = {p.id: max(len(own.find(bare)), len(by_id.find(bare))) for p, own, by_id, _ in entries}
-        if longest := max(lengths.values(), default=0):
-            return tuple(product for product, length in lengths.items() if length == longest)
-        return tuple(product.id for product, _, _, maker in entries if maker.find(bare))
 
 
 def agreed(named: Sequence[tuple[str, ...]], other: str) -> tuple[tuple[str, ...], str]:
@@ -173,16 +149,6 @@ def agreed(named: Sequence[tuple[str, ...]], other: str) -> tuple[tuple[str, ...
     if common and not other:
         return common, ""
     return (), " or ".join(dict.fromkeys(filter(None, (*(products[0] for products in named), other))))
-
-
-def _known_makers(product: Product) -> list[Words]:
-    """Those of the lexicon's makers of connectors that this product brings into the catalogue."""
-    titles = " ; ".join(map(plain, (product.name, product.maker, *product.recognise, *product.recognise_maker)))
-    return [maker for maker in lexicon().connector_makers.values() if maker.find(titles)]
-
-
-def _first(table: Mapping[str, Words], bare: str) -> str:
-    return next((name for name, words in table.items() if words.find(bare)), "")
 
 
 def _material(bare: str, grade: str) -> Material | None:

@@ -24,6 +24,7 @@ def product_data(product: Product) -> dict[str, Any]:
 
 def show_catalogue(catalogue: Mapping[str, Product], product_id: str | None, *, as_json: bool) -> None:
     products = sorted(catalogue.values(), key=lambda p: (not isinstance(p, PanelProduct), p.rank, p.id))
+    products = [each for p in products for each in (p, *(size for size in p.sized() if size is not p))]
     if as_json:
         data = product_data(catalogue[product_id]) if product_id else list(map(product_data, products))
         click.echo(json.dumps(data, indent=1))
