@@ -3,6 +3,7 @@
 import math
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from engine.geometry import Axis, Point, Space, mm, near_pairs, up_to
 from engine.model import Member, keys
@@ -108,7 +109,7 @@ def _core_level(slab: Slab, point: Point) -> float:
     return slab.level(point, sum(offsets) / len(offsets))
 
 
-def _filled(slab: Slab) -> shapely.Geometry:
+def _filled(slab: Slab) -> BaseGeometry:
     return shapely.union_all([shapely.Polygon(piece.exterior) for piece in shapely.get_parts(slab.outline.grown(0))])
 
 

@@ -10,6 +10,7 @@ from engine.analysis.flow import NOTHING, ContactLoad, Flow, Spread, total
 from engine.analysis.member import MemberForces, Received, Setting, prop_guesses
 from engine.analysis.slab.bands import Crossing, SlabBand
 from engine.analysis.slab.direction import longest_stated_span
+from engine.analysis.slab.eaves import Eaves, stretch_of
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import Line, part, reactions, unit_reactions
@@ -32,8 +33,10 @@ def slab_forces(bare: SlabStrips, received: Received, setting: Setting) -> SlabF
     strips, lifts = bare.under(received), False
     layout, alongside = strips.layout, _walls_alongside(strips, setting.structure)
     sent = [onward for load in strips.missed for onward in _to_nearest(strips, load.flow, load.start, load.end)]
+    sent += [load for eaves in strips.eaves for load in _from_eaves(strips, eaves)]
+    overhanging = {band for eaves in strips.eaves for band in eaves.loose}
     for index, lane in enumerate(layout.lanes):
-        for band in lane:
+        for band in (band for band in lane if band not in overhanging):
             found = _reactions(strips, band, band.line) if band.line else []
             sent += _handed_down(strips, band, found, alongside[index]) if found else _unsupported(strips, band)
             lifts = lifts or any(own.plain.permanent + standing.plain.permanent < -1.0 for own, standing, _ in found)
@@ -102,6 +105,25 @@ def _onto(strips: SlabStrips, crossing: Crossing, band: SlabBand, flow: Flow, ar
         low, high = clamp(band.low, track.low, track.high), clamp(band.high, track.low, track.high)
         start, end = frame.point(track.s + track.skew * low, low), frame.point(track.s + track.skew * high, high)
     return ContactLoad(track.contact, start, end, flow, strips.slab.level(start), area)
+
+
+def _from_eaves(strips: SlabStrips, eaves: Eaves) -> Iterator[ContactLoad]:
+    """Each stretch of wall gets what is nearest. The corners also load the ends of the supports across the span."""
+    frame, band, area = strips.layout.frame, eaves.behind[0], sum([each.area for each in eaves.loose])
+    walls = sorted(eaves.walls, key=lambda wall: stretch_of(wall, strips.layout))
+    stretches, (start, end) = [stretch_of(wall, strips.layout) for wall in walls], band.ends
+    borders = [start, *((a[1] + b[0]) / 2 for a, b in pairwise(stretches)), end]
+    width = max(eaves.carried_width - limits.ATTRACTED_WIDTH, area / (end - start))  # It attracts the rest anyway.
+    for wall, (a, b), (low, high) in zip(walls, stretches, pairwise(borders), strict=True):
+        for s0, s1, length in ((a, a, a - low), (a, b, b - a), (b, b, high - b)):
+            flow = strips.per_area.shared(max(length, 0.0) * width, length * area / (end - start))
+            ends = frame.point(s0, eaves.root), frame.point(s1, eaves.root)
+            yield ContactLoad(wall, *ends, flow, strips.slab.level(ends[0]))
+    for corner in eaves.corners(band, strips.per_area):
+        support = min(band.supports, key=lambda each: abs(each.s - corner.start))
+        for crossing, share, _ in support.shares:
+            at = frame.point(support.s, clamp(eaves.root, crossing.track.low, crossing.track.high))
+            yield ContactLoad(crossing.track.contact, at, at, corner.flow.shared(share, 0.0), strips.slab.level(at))
 
 
 def _unsupported(strips: SlabStrips, band: SlabBand) -> list[ContactLoad]:
@@ -207,7 +229,7 @@ def _guesses(strips: SlabStrips) -> Iterator[Guess]:
         yield guessed_direction(strips, acting)
     if strips.member.substance == "finish":
         yield Guess(acting, say("guess.framed", "its joists or rafters are not modelled"))
-    if strips.holes.unbridged or any(band.is_unsupported or band.is_on_columns for band in bands):
+    if strips.holes.unbridged or strips.unsupported or any(band.is_on_columns for band in bands):
         yield Guess(acting, say("guess.strips", "one-way strips do not describe it"))
     if (stated := longest_stated_span(strips.member)) is not None:
         found = max((max(band.line.spans) for band in bands if band.line), default=0.0) * strips.stretch

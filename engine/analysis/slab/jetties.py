@@ -8,6 +8,7 @@ from engine.analysis.flow import ContactLoad, Spread, rounded
 from engine.analysis.groups import grouped
 from engine.analysis.member import Received
 from engine.analysis.slab.bands import Crossing, Layout
+from engine.analysis.slab.eaves import Eaves
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import reactions, worst_metre
@@ -15,6 +16,9 @@ from engine.geometry import LEAST_FORCE, NOISE, mm, widened
 from engine.loads.systems import Jetty
 from engine.supports import SlabContact
 from engine.supports.limits import BRIDGED_GAP, METRE, PLAN_GAP, SLIVER, SUPPORT_REACH
+
+TWISTING = 1 / 200
+"""The moment that the span's twisting adds to eaves near a corner, over the load and the square of the span."""
 
 
 class _Overhung(NamedTuple):
@@ -25,11 +29,24 @@ class _Overhung(NamedTuple):
 
 
 def find_jetties(strips: SlabStrips, received: Received) -> tuple[Jetty, ...]:
+    eaves = {_of_eaves(strips, each) for each in strips.eaves}
     if not received:
-        return ()
+        return tuple(sorted(eaves))
     alongside = [contact for contact in strips.contacts if runs_along(contact, strips.layout.frame)]
     found = (each for loads in received.values() for load in loads for each in _overhung(strips, load, alongside))
-    return tuple(sorted({_jetty(strips, loads, is_held) for (_, is_held), loads in grouped(found).items()}))
+    return tuple(sorted(eaves | {_jetty(strips, loads, is_held) for (_, is_held), loads in grouped(found).items()}))
+
+
+def _of_eaves(strips: SlabStrips, eaves: Eaves) -> Jetty:
+    """The last metre of the wall also holds the corner beyond it. A longer overhang there turns the eaves further."""
+    lines = [band.line for band in eaves.behind if band.line]
+    overhang = max(max(line.overhangs) for line in lines)
+    corner = 1 + overhang / METRE
+    load, width = strips.per_area.envelope.times(METRE), mm(eaves.width)
+    length = mm(width * math.hypot(1.0, strips.slab.fall_across(strips.layout.frame)))
+    span = mm(max(max(line.spans) for line in lines) * strips.stretch)
+    shear, moment = rounded(load, width * corner), rounded(load, width * length / 2 * corner + TWISTING * span**2)
+    return Jetty(length, shear, moment, True, span, rounded(load, max(overhang / width, 1.0)))
 
 
 def _overhung(

@@ -15,14 +15,15 @@ from engine.analysis.flow import ContactLoad, Flow, Spread, total
 from engine.analysis.member import Received, Setting
 from engine.analysis.slab.bands import Layout, SlabBand, cut
 from engine.analysis.slab.direction import layouts_of
+from engine.analysis.slab.eaves import Eaves, find_eaves
 from engine.analysis.slab.holes import Holes, find_holes
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import part
 from engine.geometry import Axis, Range, mm, scan, united, widened
 from engine.geometry.plan import Ring
-from engine.model import Member
+from engine.model import Member, keys
 from engine.supports import Column, Slab, SlabContact
-from engine.supports.limits import METRE, SLIVER
+from engine.supports.limits import METRE, PLAN_GAP, SLIVER
 
 _SPREAD = 0.2
 """To each side, over the distance to a support. It is that of the concentrated load's width in bending."""
@@ -58,6 +59,27 @@ class SlabStrips:
     @cached_property
     def holes(self) -> Holes:
         return find_holes(self.layout)
+
+    @cached_property
+    def eaves(self) -> tuple[Eaves, ...]:
+        """Of a roof, with nothing standing on them."""
+        if self.use != "roof" or keys.point_loads in self.member.inputs:
+            return ()
+        loaded = [t for band in self.standing for t in (band.low, band.high)]
+        found = find_eaves(self.slab, self.layout, self.contacts)
+        return tuple([eaves for eaves in found if all(abs(t - eaves.tip) > eaves.width - PLAN_GAP for t in loaded)])
+
+    @cached_property
+    def unsupported(self) -> list[SlabBand]:
+        """The bands that lack a support, and are no eaves."""
+        carried = {band for eaves in self.eaves for band in eaves.loose}
+        return [band for band in self.layout.bands if band.is_unsupported and band not in carried]
+
+    def from_corners(self, band: SlabBand) -> list[Spread]:
+        """What eaves put on a metre of the overhangs beside them. Only in a narrow roof do both load the same metre."""
+        near = sorted((eaves for eaves in self.eaves if band in eaves.behind), key=lambda eaves: eaves.width)
+        near = near[-1:] if near and abs(near[0].root - near[-1].root) > 2 * METRE else near
+        return [corner for eaves in near for corner in eaves.corners(band, self.per_area)]
 
     @property
     def per_area(self) -> Flow:

@@ -8,6 +8,7 @@ from engine.analysis.forces import Forces
 from engine.analysis.groups import grouped
 from engine.analysis.slab.bands import SlabBand
 from engine.analysis.slab.direction import span_in_any_direction
+from engine.analysis.slab.eaves import find_eaves
 from engine.analysis.slab.forces import SlabForces, guessed_direction
 from engine.analysis.slab.holes import gross_over_net, share_of_moment
 from engine.analysis.slab.jetties import find_jetties
@@ -190,6 +191,7 @@ def _strips(
         borrowed, per_metre = strips.holes.borrowed.get(band, {}), METRE * _perforation(strips, band, ratios)
         spreads = [spread.times(per_metre / band.width) for spread in strips.standing.get(band, ())]
         spreads += [s.times(per_metre * part) for other, part in borrowed.items() for s in strips.on_cut_band(other)]
+        spreads += strips.from_corners(band)
         strip = strip_of(band.line or Line(band.ends, *band.ends), tuple(spreads), strips.stretch)
         bearings = tuple([bearing_at(support, above) for support in band.supports]) if band.line else ()
         yield strip._replace(bearings=bearings if any(bearings) else (), share=_share(strips, band, ratios))
@@ -240,9 +242,9 @@ def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], found: Finding
     if any(band.is_on_columns for band in bands):
         text = "It rests directly on columns, so it spans two ways: analyse it as a plate, or model beams under it."
         found.incomplete("slab.on_columns", text)
-    loose = [band for band in bands if band.is_unsupported] if strips.contacts else []
+    loose = strips.unsupported if strips.contacts else []
     if loose and sound and not _is_notched(strips, loose):
-        found.incomplete_reasons.append(_unsupported(loose))
+        found.incomplete_reasons.append(_side_overhang(strips) or _unsupported(loose))
     elif loose and not sound and not is_stated:
         text = "It lies on fewer than two supports along the span: model the supports, or state span_mm."
         found.incomplete("slab.unsupported", text)
@@ -253,7 +255,7 @@ def _where_strips_fail(strips: SlabStrips, sound: list[SlabBand], found: Finding
 
 def _omissions(strips: SlabStrips, sound: list[SlabBand]) -> Iterator[Message]:
     """What holes and notches leave unchecked. They can only add to the load of the rest, so its failures stand."""
-    loose = [band for band in strips.layout.bands if band.is_unsupported]
+    loose = strips.unsupported
     if loose and sound and _is_notched(strips, loose):
         yield _unsupported(loose)
     elif strips.holes.unbridged:
@@ -265,6 +267,16 @@ def _is_notched(strips: SlabStrips, loose: list[SlabBand]) -> bool:
     """Whether the bands that lack a support are cut short of it. If they are not, the model may lack that support."""
     carried = {band.low for bands in strips.holes.borrowed.values() for band in bands}
     return all(band.low in carried for band in loose)
+
+
+def _side_overhang(strips: SlabStrips) -> Message | None:
+    """Where all that lacks a support would be eaves, on a roof with nothing standing there."""
+    eaves = {band for each in find_eaves(strips.slab, strips.layout, strips.contacts) for band in each.loose}
+    text = (
+        "It overhangs a wall that runs along its span by over 0.5 m, which is checked only for a roof that carries "
+        'nothing there: state use = "roof" if it is one, model beams under the overhang, or analyse it as a plate.'
+    )
+    return say("slab.side_overhang", text) if eaves.issuperset(strips.unsupported) else None
 
 
 def _unsupported(loose: list[SlabBand]) -> Message:

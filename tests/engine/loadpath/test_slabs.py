@@ -7,6 +7,7 @@ import pytest
 
 from engine.model.inputs import assumed
 from engine.model.keys import StatedPointLoad
+from engine.model.messages import verbatim
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,
@@ -20,7 +21,7 @@ from tests.engine.loadpath.building import (
     wall,
 )
 
-ASSUMING = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": assumed(1.5, "usual")})
+ASSUMING = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": assumed(1.5, verbatim("usual"))})
 
 
 def room(**floor):

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from engine.model.inputs import assumed
+from engine.model.messages import verbatim
 from tests.engine.loadpath.building import (
     DEFAULTS,
     HEIGHT,
@@ -21,7 +22,7 @@ from tests.engine.loadpath.limits.probes import bay, between, doubts, finish, he
 
 BOTH = "floor and roof"
 HEAVY_SNOW = replace(DEFAULTS, roof={**DEFAULTS.roof, **project(snow_kn_m2=6.0)})
-USUAL_FLOOR = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": assumed(1.5, "a usual floor")})
+USUAL_FLOOR = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": assumed(1.5, verbatim("a usual floor"))})
 
 
 def floor_of(length, width, **more):
