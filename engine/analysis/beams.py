@@ -19,7 +19,6 @@ from engine.geometry.tolerance import ratio
 from engine.loads import AREA_KEYS, NO_LOAD, Guess, Loads
 from engine.model import Bar, Input, Key, Member, keys, say, value_of
 from engine.supports import Beam, BeamSupports, Column, Part, Structure, Support, Tributary, Wall, Width, limits
-from engine.supports.knees import knee_of
 
 USUAL_FACTORS = Loads(permanent=1.35, imposed=1.5, snow=0.75)
 """Which turn a stated design force into a load that can be handed down."""
@@ -262,7 +261,7 @@ def _of_the_frame(beam: Beam, structure: Structure) -> Iterator[Guess]:
     if structure.tributaries[beam].left_bare:
         yield Guess(_UNSURE, NO_FLOOR)
     supports = structure.beams[beam].supports
-    if not any(support.leans for support in supports) or knee_of(beam, structure):
+    if not any(support.leans for support in supports) or beam in structure.knees:
         return
     if any(isinstance(part, Column) for support in supports for part in support.on):
         yield Guess(_UNSURE, say("guess.rafter_thrust", "a tie is taken to keep a rafter's thrust off its post"))

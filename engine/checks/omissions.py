@@ -13,7 +13,6 @@ from engine.model import Message, say
 from engine.results.report import Skipped
 from engine.supports import Beam, Column, Prop, Structure
 from engine.supports.beams import lies_all_along
-from engine.supports.knees import knee_of
 from engine.supports.laths import is_batten
 
 _MOST_NAMED = 3
@@ -37,6 +36,8 @@ def skipped(structure: Structure, cases: Sequence[PlacedCase]) -> Iterator[Skipp
 
 
 def _reason(bar: Prop | None, is_under_a_slab: bool, structure: Structure) -> Message:
+    if bar in structure.knees:
+        return say("skip.knee_brace", "knee brace; its beam is checked without it, and a timber post for its thrust")
     if isinstance(bar, Column) and is_under_a_slab:
         text = "post under a slab that is taken to span without it; axial_permanent_kn in a rule includes it"
         return say("skip.bypassed_post", text)
@@ -47,8 +48,6 @@ def _reason(bar: Prop | None, is_under_a_slab: bool, structure: Structure) -> Me
         return say("skip.upright_beam", "beam has no length in plan")
     if lies_all_along(structure.beams[bar]):
         return say("skip.plate", "sill or plate that lies on its support all along, and is only lightly pressed")
-    if knee_of(bar, structure):
-        return say("skip.knee_brace", "knee brace; its beam is checked without it, and a timber post for its thrust")
     if not is_batten(bar, structure):
         text = "beam carries only its own weight in the model; tributary_width_mm or point_loads in a rule includes it"
         return say("skip.unloaded_beam", text)

@@ -9,7 +9,7 @@ from typing import cast
 from engine.geometry import Opening, clamp, cuts_at, mm, united, up_to, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
-from engine.supports.knees import without_knee_braces
+from engine.supports.knees import find_knees, without_knee_braces
 from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, parts_near
@@ -29,18 +29,22 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
         bearings = _posts_first(beam, _short_beds_as_points(bearings))
         found = [support for support in hung[beam] if not is_seated(beam, support, bearings)] + bearings
         passed = _passed_walls(found)
-        held[beam] = _ending_on_posts(beam, _merged([support for support in found if support not in passed]), bearings)
+        merged = _without_grazed_ends(_merged([support for support in found if support not in passed]))
+        held[beam] = _ending_on_posts(beam, merged, bearings)
         passes[beam] = tuple(dict.fromkeys(support.on[0] for support in passed))
     splices = [(beam, splice) for beam in held for other in near[beam] if (splice := _splice(beam, other, held))]
     for beam, splice in splices:
         held[beam] = _merged([*held[beam], splice])
     held |= _on_pads(structure, held)
-    held |= _on_the_ground(structure, held) | without_knee_braces(held)
+    knees = find_knees(structure.parts, held)
+    held |= {**_on_the_ground(structure, held), **without_knee_braces(knees, held)}
     for beam, parts in near.items():
         supports = _completed(beam, held[beam])
         walls = [(wall, structure.uprights[wall].openings) for wall in parts if isinstance(wall, Wall)]
         lintel_of = tuple((wall, each) for wall, openings in walls for each in bridged(beam, supports, wall, openings))
         result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of)
+    for knee in knees:
+        result[knee.beam] = result[knee.beam]._replace(knees=(*result[knee.beam].knees, knee))
     return result
 
 
@@ -84,6 +88,19 @@ def _posts_first(beam: Beam, supports: list[Support]) -> list[Support]:
         return is_unchecked_wall and not support.is_bed and any(abs(support.start - at) < ONE_SUPPORT for at in posts)
 
     return [support for support in supports if not gives_way(support)] if posts else supports
+
+
+def _without_grazed_ends(supports: list[Support]) -> list[Support]:
+    """An end that only touches the edge of another beam overhangs the bearing near it, and is not clamped."""
+
+    def grazes(end: Support, near: Support) -> bool:
+        touches = not end.modelled and not end.is_bed and isinstance(end.on[0], Beam)
+        return touches and near.modelled and not near.is_bed and abs(near.start - end.start) < BEAM_OVERHANG
+
+    if len(supports) < 3:
+        return supports
+    kept = supports[grazes(*supports[:2]) : len(supports) - grazes(supports[-1], supports[-2])]
+    return kept if len(kept) > 1 else supports
 
 
 def _ending_on_posts(beam: Beam, supports: list[Support], bearings: list[Support]) -> list[Support]:

@@ -1,52 +1,68 @@
-"""Knee braces: short struts from a post up to the beam that it carries."""
+"""Knee braces: short struts from a post up to the beam that it carries, whatever the model calls them."""
 
 import math
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
 
-from engine.geometry import up_to
+from engine.geometry import Space, up_to
+from engine.model import Bar, Vector
 from engine.supports.contacts import Support
-from engine.supports.parts import Beam, Column, Part
-from engine.supports.structure import Structure
+from engine.supports.limits import LEVEL_GAP, ONE_SUPPORT, PARALLEL, PLAN_GAP
+from engine.supports.parts import Beam, Column, Parts, parts_near
+from engine.supports.structure import Knee
 
-_FLATTEST, _LONGEST = math.radians(29), up_to(1500)  # Its slope, and its length in plan.
-
-
-class Knee(NamedTuple):
-    brace: Beam
-    post: Column
-    beam: Beam
+_FLATTEST, _STEEPEST = math.radians(29), math.radians(71)
+_LONGEST = up_to(1500)  # In plan.
+Held = Mapping[Beam, list[Support]]
 
 
-def without_knee_braces(held: Mapping[Beam, list[Support]]) -> dict[Beam, list[Support]]:
-    """A beam spans from post to post. A short strut from one of those posts only leans on it."""
+def find_knees(parts: Parts, held: Held) -> list[Knee]:
+    bars: list[Beam | Column] = [*parts.beams, *parts.columns]
+    struts = [bar for bar in bars if _is_a_strut(bar.bar)]
+    heads = {strut: _around_head(strut) for strut in struts}
+    found = (next(_knees(strut, near, held), None) for strut, near in parts_near(heads, parts.beams).items())
+    return [knee for knee in found if knee]
+
+
+def without_knee_braces(knees: Sequence[Knee], held: Held) -> Held:
+    """A beam spans from post to post, and a brace only leans on it. One under an overhang stays a support."""
     found: dict[Beam, list[Support]] = {}
-    for beam, supports in held.items():
-        posts = {part for support in supports for part in support.on if isinstance(part, Column)}
-        for support in supports if posts else ():
-            brace = support.on[0]
-            if not isinstance(brace, Beam) or not _is_a_strut(brace):
-                continue
-            at_foot = len(held[brace]) == 1 and not posts.isdisjoint(held[brace][0].on)
-            if at_foot and supports[0].start < support.start < supports[-1].start:
-                found[beam] = [other for other in found.get(beam, supports) if other is not support]
-                foot = held[brace][0]._replace(joint=None, modelled=False)
-                at = brace.axis.length * (foot.start < brace.axis.length / 2)
-                head = Support(at, at, (beam,), modelled=False, leans=True)
-                found[brace] = sorted([foot, head], key=lambda each: each.start)
+    braces = {knee.brace for knee in knees}
+    for brace, post, beam in knees:
+        foot, head = ends_of(brace.bar)
+        own = [support for support in held[beam] if braces.isdisjoint(support.on)]
+        if not own or not own[0].start < beam.axis.along(head[:2]) < own[-1].end:
+            continue
+        found[beam] = [support for support in found.get(beam, held[beam]) if brace not in support.on]
+        if isinstance(brace, Beam):
+            low, high = brace.axis.along(foot[:2]), brace.axis.along(head[:2])
+            ends = Support(low, low, (post,), modelled=False), Support(high, high, (beam,), modelled=False, leans=True)
+            found[brace] = sorted(ends, key=lambda each: each.start)
     return found
 
 
-def knee_of(brace: Beam, structure: Structure) -> Knee | None:
-    """If it is a knee brace, and not a rafter that leans on another."""
-    supports = structure.beams[brace].supports
-    beam = next((support.on[0] for support in supports if support.leans), None)
-    if not isinstance(beam, Beam) or not _is_a_strut(brace):
-        return None
-    shared: set[Part] = set(structure.holders_of(beam))
-    posts = (part for support in supports for part in support.on if isinstance(part, Column) and part in shared)
-    return next((Knee(brace, post, beam) for post in posts), None)
+def ends_of(brace: Bar) -> tuple[Vector, Vector]:
+    """Its foot and its head."""
+    return (brace.start, brace.end) if brace.start[2] < brace.end[2] else (brace.end, brace.start)
 
 
-def _is_a_strut(beam: Beam) -> bool:
-    return beam.slope >= _FLATTEST and beam.axis.length <= _LONGEST
+def _is_a_strut(bar: Bar) -> bool:
+    run = math.dist(bar.start[:2], bar.end[:2])
+    return run <= _LONGEST and _FLATTEST <= math.atan2(abs(bar.end[2] - bar.start[2]), run) <= _STEEPEST
+
+
+def _around_head(strut: Beam | Column) -> Space:
+    (x, y, z), size = ends_of(strut.bar)[1], strut.bar.depth
+    return Space(strut.axis.through((x, y)), size, size, z - size, z + size + LEVEL_GAP)
+
+
+def _knees(strut: Beam | Column, beams: Sequence[Beam], held: Held) -> Iterator[Knee]:
+    """Its head meets a beam that runs its way, and its foot the side of one of that beam's posts."""
+    (foot, head), size = ends_of(strut.bar), strut.bar.depth
+    for beam in beams:
+        skew = abs(beam.axis.across(head[:2]) - beam.axis.across(foot[:2]))
+        if beam is strut or _is_a_strut(beam.bar) or skew > PARALLEL * math.dist(foot[:2], head[:2]):
+            continue
+        for post in (part for support in held[beam] for part in support.on if isinstance(part, Column)):
+            is_beside = math.dist(foot[:2], post.middle) < post.radius + size / 2 + PLAN_GAP
+            if post is not strut and is_beside and post.base + ONE_SUPPORT < foot[2] < post.top:
+                yield Knee(strut, post, beam)

@@ -86,7 +86,7 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
 
 
 def _knee_thrusts(found: Findings, column: Column) -> Iterator[ColumnLoad]:
-    for knee in knees_at(column, found.forces):
+    for knee in knees_at(column, found.forces.structure):
         yield from thrusts_of(knee, found.forces)
         found.note("column.knee_brace", "It is checked for the thrust of its knee braces, as their beams sag.")
         if stiffness_of(found.forces.setting.member(knee.beam), knee.beam.bar).is_guessed:

@@ -85,3 +85,35 @@ def test_a_post_that_holds_only_without_its_brace_fails():
     sizes = {"span": 6000, "depth": 200, "size": 100, "reach": 700}
     assert modelled(portal(**sizes, sides=()), "post 0").status is Status.PASS
     assert modelled(portal(**sizes), "post 0").status is Status.FAIL
+
+
+def strut(foot, head, role):
+    slope = math.atan2(head[2] - foot[2], abs(head[0] - foot[0]))
+    up = -math.copysign(math.sin(slope), head[0] - foot[0]), 0, math.cos(slope)
+    return replace(beam("knee", (0, 0), (1, 0)), shape=Bar(foot, head, up, 100, 100), role=role, own_weight=0.05)
+
+
+@pytest.mark.parametrize("role", ["beam", "column"])
+@pytest.mark.parametrize("degrees", [35, 45, 60])
+def test_a_brace_is_found_whatever_it_is_called_and_wherever_it_is_cut(role, degrees):
+    gradient, axis = math.tan(math.radians(degrees)), HEIGHT - 140
+    to_axes = strut((0, 0, axis - 600 * gradient), (600, 0, axis), role)
+    to_faces = strut((70, 0, axis - 530 * gradient), (600 - 140 / gradient, 0, axis - 140), role)
+    moments = []
+    for members in ([*portal(sides=()), brace] for brace in (to_axes, to_faces)):
+        assert Traced(members).system("beam").strips[0].spans == (4000,)
+        moments.append(modelled(members, "post 0").figures["m_y_ed_knm"])
+    assert moments[0] == pytest.approx(moments[1], rel=0.02)
+    assert moments[0] > 3
+
+
+def test_a_brace_that_an_overhang_rests_on_pushes_its_post_with_that_reaction():
+    """At 45° the thrust is the reaction, and a force at a from one end of a pinned post gives F a b / L."""
+    *posts, _ = portal(sides=())
+    floor = {"tributary_width_mm": FLOOR}
+    members = [*posts, beam("beam", (-1200, 0), (4070, 0), width=WIDTH, depth=280, inputs=floor)]
+    members.append(strut((0, 0, HEIGHT - 1000), (-720, 0, HEIGHT - 280), "column"))
+    found = Traced(members)
+    reaction = found.system("knee").carried
+    force = (1.35 * reaction.permanent + 1.5 * reaction.imposed) / 1000
+    assert modelled(members, "post 0").figures["m_y_ed_knm"] == pytest.approx(force * 1.8 * 0.72 / 2.52, rel=0.1)

@@ -173,3 +173,24 @@ def test_each_skipped_post_has_a_reason_that_is_true_of_it():
     found = traced([*one_span(), *studs, column("free", (9000, 0))])
     assert found.skipped["free"].code == "skip.light_post"
     assert {found.skipped[stud.id].code for stud in studs} == {"skip.bypassed_post"}
+
+
+@turned
+def test_a_purlin_overhangs_its_last_rafter_although_its_end_touches_the_verge(angle):
+    """With a span of 2 m and an overhang of 0.35 m, the outer support takes 2.35² / 4 m of its load."""
+    walls = [wall(f"wall {y}", (-600, y), (4200, y), height=HEIGHT - 200) for y in (0, 3000)]
+    rafters = [beam(f"rafter {x}", (x, -50), (x, 3050)) for x in (-400, 0, 2000, 4000)]
+    purlin = beam("purlin", (-350, 1500), (4050, 1500), HEIGHT + 100, depth=100, inputs={"tributary_width_mm": 1000})
+    found = traced([*walls, *rafters, purlin], angle)
+    assert sorted(found.system("purlin").strips[0].cantilevers) == [0, 350]
+    reaction = sum(load.imposed for _, load in found.system("rafter 0").strips[0].point_loads)
+    assert reaction == pytest.approx(2000 * 2.35**2 / 4, rel=0.02)
+
+
+@turned
+def test_a_post_on_a_sill_is_not_carried_by_the_joists_that_end_at_its_face(angle):
+    walls = [wall(f"wall {x}", (x, 0), (x, 3000), height=500, substance="concrete") for x in (0, 4000)]
+    sills = [beam(f"sill {x}", (x, 0), (x, 3000), 600, depth=100) for x in (0, 4000)]
+    joist = beam("joist", (50, 1500), (3950, 1500), 600, depth=100)
+    stud = post(at=(0, 1500), z=600, b=100, h=100, inputs={"axial_permanent_kn": 10})
+    assert traced([*walls, *sills, joist, stud], angle).item("post").supported_by == ("sill 0",)
