@@ -21,6 +21,7 @@ class Catalogue(Mapping[str, Product]):
     def __init__(self, user_folder: Path | None = None) -> None:
         self._files = dict(_shipped_files())
         self._products: dict[str, Product] = {}
+        self.second_hand = {name for name, path in self._files.items() if path.parent != SHIPPED}
         if user_folder is None:
             return
         if not user_folder.is_dir():
@@ -30,6 +31,7 @@ class Catalogue(Mapping[str, Product]):
             if ours and ours != product_id:
                 self._files.pop(ours, None)
             self._files[product_id] = path
+            self.second_hand.discard(product_id)
             self._products[product_id] = _read_product(product_id, path, is_own=True)
 
     def __getitem__(self, product_id: str) -> Product:
@@ -62,7 +64,7 @@ class Catalogue(Mapping[str, Product]):
 
 @cache
 def _shipped_files() -> dict[str, Path]:
-    """Those in its subfolders too, but for the parts that products include."""
+    """Its subfolders hold the second-hand products, and the parts that products include."""
     folders = (SHIPPED, *sorted(path for path in SHIPPED.iterdir() if path.is_dir() and path.name != "parts"))
     return {product_id: path for folder in folders for product_id, path in _product_files(folder).items()}
 
@@ -77,7 +79,7 @@ def _read_product(product_id: str, path: Path, *, is_own: bool) -> Product:
     if not isinstance(includes, list):
         raise InputError(f'{path}: include must be a list of names, as ["bbs"]')
     files = [_part(str(name), path) for name in includes]
-    tables = [*map(read_toml, files), table]
+    tables = [*(dict(_our_part(file)) if SHIPPED in file.parents else read_toml(file) for file in files), table]
     kinds = [folded(str(kind)) for part in tables if (kind := _pop(part, "kind", None))]
     methods = [folded(str(value)) for part in tables for key, value in part.items() if folded(key) == "method"]
     model = _model(kinds[-1] if kinds else "panel", methods[-1] if methods else "constants", path)
@@ -90,6 +92,11 @@ def _read_product(product_id: str, path: Path, *, is_own: bool) -> Product:
     if folded(str(merged["id"])) != folded(product_id):
         raise InputError(f'{path}: id is "{merged["id"]}", so name the file {merged["id"]}.toml')
     return validated(model, {**merged, "id": product_id, "is_own": is_own}, str(path))
+
+
+@cache
+def _our_part(path: Path) -> Mapping[str, Any]:
+    return read_toml(path)
 
 
 def _pop(table: dict[str, Any], name: str, default: Any) -> Any:

@@ -8,7 +8,7 @@ from engine.products.designations import Designation, parse_designation
 from engine.products.layups import fits, listed_as, meant_by, weakest
 from engine.products.limits import covers_along, layup_breaches
 from engine.products.panel import PanelProduct
-from engine.products.product import Product
+from engine.products.product import Product, first_hand
 
 Products = Mapping[str, Product]
 GENERIC = "cl24"
@@ -32,7 +32,7 @@ def panels(catalogue: Products, among: Sequence[str] = ()) -> list[PanelProduct]
 
 def on_offer(catalogue: Products, in_use: Sequence[str] = ()) -> list[PanelProduct]:
     """Those that may be chosen unasked: none with second-hand values, unless it is in use."""
-    return [product for product in panels(catalogue) if not product.second_hand or product.id in in_use]
+    return panels(catalogue, list(dict.fromkeys([*first_hand(catalogue), *filter(None, in_use)])))
 
 
 def settle_panel(

@@ -1,6 +1,8 @@
 """What all products of the catalogue have in common."""
 
+from collections.abc import Collection, Mapping
 from datetime import date
+from typing import Protocol, runtime_checkable
 
 from pydantic import Field, ValidationInfo, field_validator
 
@@ -65,3 +67,16 @@ class Product(Data):
         if not clause:
             return otherwise
         return f"second-hand: {clause}" if self.second_hand else f"{self.eta.number}, {clause}"
+
+
+@runtime_checkable
+class Sorted(Protocol):
+    """A catalogue that knows of some products that they are second-hand, without reading their files."""
+
+    second_hand: Collection[str]
+
+
+def first_hand(catalogue: Mapping[str, Product]) -> list[str]:
+    """The ids of the products whose values were read in their assessments."""
+    known = catalogue.second_hand if isinstance(catalogue, Sorted) else ()
+    return [name for name in catalogue if name not in known and not catalogue[name].second_hand]

@@ -121,7 +121,8 @@ def test_a_board_that_is_thinner_than_any_clt_is_skipped(tmp_path, thickness):
 def test_a_beam_of_a_clt_brand_is_not_taken_for_sawn_timber(tmp_path):
     building = bay()
     building.add(Beam((-100, 900, 2800), (4100, 900, 2800), name="Lintel", material="Holz", type_name="KLH lintel"))
-    assert item(check(tmp_path, building), "Lintel")["status"] == "incomplete"
+    loaded = '[[rule]]\nmatch = { name = "Lintel" }\ntributary_width_mm = 600'
+    assert item(check(tmp_path, building, loaded), "Lintel")["status"] == "incomplete"
 
 
 @pytest.mark.parametrize("name", ["Wall 120", "REI 90 5s", "3S-Platte 27", "C24 5s", "Level 3 slab 200", "120 5 star"])

@@ -81,6 +81,7 @@ def test_the_layups_are_those_of_the_collected_tables(shared, name):
 def test_only_the_assessments_that_we_hold_are_first_hand():
     panels = [entry for entry in json.loads(command("products", "--json").out) if entry["kind"] == "panel"]
     assert {entry["id"] for entry in panels if entry["second_hand"]} == set(VALUES)
+    assert CATALOGUE.second_hand == {name for name, product in CATALOGUE.items() if product.second_hand}
     numbers = {entry["eta"]["number"] for entry in panels if entry["second_hand"]}
     assert numbers == {"", "ETA-06/0138", "ETA-14/0349", "ETA-10/0241"}
     assert not any(entry["eta"]["issued"] for entry in panels if entry["second_hand"])
