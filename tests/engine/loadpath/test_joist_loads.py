@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from engine.model.inputs import assumed
+from tests.engine.connections.ledgers import usual
 from tests.engine.loadpath.building import DEFAULTS, HEIGHT, Traced, beam, joist_bay, project, slab, wall
 
-ORDINARY = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": assumed(1.5, "ordinary")})
+ORDINARY = replace(DEFAULTS, floor={**DEFAULTS.floor, "permanent_kn_m2": usual(1.5)})
 
 
 def boards(outline=(0, 600, 4000, 3000), thickness=20, **more):
