@@ -109,5 +109,5 @@ def take_value(sheet: Sheet, product: PanelProduct, rule: RollingShear | Charrin
     if entry.source != "product":
         origin, clause = say("panel.stated", "stated"), "" if product.second_hand else clause
     elif product.second_hand:
-        origin = say("panel.second_hand", "not read in the assessment")
+        entry = entry._replace(why=say("panel.second_hand", "second-hand, not read in the assessment"))
     return sheet.take(symbol, sheet.inputs.record(key, entry), unit, entry.why or origin, clause)
