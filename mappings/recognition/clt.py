@@ -74,7 +74,7 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
     plies = [layers[index] for index in weaker]
     readings = [*(reading for ply in plies for reading in ply.readings), *names]
     thickness, unknown_thickness = _thickness(evidence, layers, weaker, readings, doubts)
-    if thickness and not declared and _is_a_board(evidence, layers, panels, thickness.value):
+    if thickness and not declared and _is_a_board(layers, chosen, thickness.value):
         return _board(evidence, reader, thickness.value)
     if mixed and thickness and not any(reading.layup or reading.thickness for reading in readings):
         unknown_thickness = _share_not_given(thickness.value)
@@ -122,10 +122,12 @@ def _only_by_code(said: Reading, readings: list[Reading]) -> list[Message]:
     return [say("clt.by_code", "It is taken for CLT only because its name gives a number of plies.")]
 
 
-def _is_a_board(evidence: Evidence, layers: list[Stratum], panels: list[list[int]], thickness: float) -> bool:
-    """Whether no panel of it is as thick as the thinnest CLT. Without a body or layers, that is not known."""
-    thickest = max(leaf(layers, panel).thickness for panel in panels)
-    return max(thickness, thickest if len(layers) > 1 else 0) < THINNEST_MADE and bool(evidence.thickness or thickest)
+def _is_a_board(layers: list[Stratum], chosen: list[bool], thickness: float) -> bool:
+    """Whether it is thinner than any CLT, even with the timber next to it, which may be its other plies."""
+    woody = [is_chosen or layer.material.name == "timber" for layer, is_chosen in zip(layers, chosen, strict=True)]
+    runs = (list(run) for is_woody, run in groupby(range(len(layers)), key=woody.__getitem__) if is_woody)
+    thickest = max(leaf(layers, run).thickness for run in runs) if len(layers) > 1 else 0.0
+    return max(thickness, thickest) < THINNEST_MADE
 
 
 def _board(evidence: Evidence, reader: NameReader, thickness: float) -> Makeup:

@@ -118,6 +118,11 @@ def test_a_board_that_is_thinner_than_any_clt_is_skipped(tmp_path, thickness):
     assert f"{thickness} mm is thinner than any CLT" in report["skipped"][0]["reason"]
 
 
+def test_a_clt_board_on_concrete_is_a_finish_but_a_ply_among_others_is_no_board(tmp_path):
+    assert check(tmp_path, bay(layers=[Layer("CLT", 27), Layer("Concrete", 200)]))["items"] == []
+    assert item(check(tmp_path, bay(layers=[Layer("CLT", 30), Layer("Holz", 30), Layer("CLT", 30)])))
+
+
 def test_a_beam_of_a_clt_brand_is_not_taken_for_sawn_timber(tmp_path):
     building = bay()
     building.add(Beam((-100, 900, 2800), (4100, 900, 2800), name="Lintel", material="Holz", type_name="KLH lintel"))

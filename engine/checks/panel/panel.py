@@ -73,9 +73,9 @@ def doubt_values(inputs: Inputs, product: PanelProduct) -> None:
     if maker := inputs.get(keys.maker):
         text = "{maker} is not in the catalogue, so it is checked as {product}."
         as_generic = say("maker.as_generic", text, maker=maker, product=product.name)
-        inputs.doubt(joined((as_generic, _second_hand(product) if product.second_hand else None), " "), product.id)
+        inputs.doubt(joined((as_generic, _second_hand(product) if product.second_hand else None), " "), name=product.id)
     elif product.second_hand:
-        inputs.doubt(_second_hand(product), product.id)
+        inputs.doubt(_second_hand(product), name=product.id)
 
 
 def _second_hand(product: PanelProduct) -> Message:
