@@ -97,7 +97,9 @@ def _offer_types(blocks: _Blocks, mapped: MappedModel) -> None:
         for key in (keys.product, keys.layup, keys.strength_class):
             entry = first.inputs.get(key)
             if entry and not entry.is_assumed and all(other.inputs.get(key) == entry for other in others):
-                blocks[head].offers[key] = entry.value, "as the model says"
+                is_generic = key == keys.product and keys.maker in first.inputs
+                why = "generic CLT, as its maker is not in the catalogue" if is_generic else "as the model says"
+                blocks[head].offers[key] = entry.value, why
     for head in sorted(set(map(_head_of_type, mapped.maybe_clt)) - blocks.keys()):
         blocks[head].remarks.append("Not checked, as nothing says that it is CLT")
         blocks[head].offers[keys.product] = "cl24", "if it is"

@@ -14,7 +14,8 @@ These faults are there on purpose:
 | Beam 1 north            | a duct goes through it, next to a post                            | incomplete |
 | Post 0 south-west       | only 60 mm square, which also crushes Beam 1 south                | fail       |
 | Wall 0 spine            | rated REI 60, with fire on both sides and one board on each       | fail       |
-| Wall 1 stair            | made by KLH, which is not in the catalogue                        | incomplete |
+
+Wall 1 stair is made by KLH, whose values are second-hand, so it is provisional.
 """
 
 from __future__ import annotations

@@ -45,7 +45,7 @@ def test_check_writes_five_outputs_beside_the_unchanged_model(model):
 
 @pytest.mark.parametrize(
     ("building", "flags", "code"),
-    [(bay(), ["--strict"], 3), (bay(7000), [], 1), (bay(material="KLH"), [], 3), (Building(), [], 3)],
+    [(bay(), ["--strict"], 3), (bay(7000), [], 1), (bay(material="KLH or BBS"), [], 3), (Building(), [], 3)],
 )
 def test_the_exit_code_tells_the_outcome(tmp_path, building, flags, code):
     assert command("check", write_ifc(building, tmp_path / "model.ifc"), "--only", "json", *flags).exit == code

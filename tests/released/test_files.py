@@ -15,6 +15,12 @@ WORDS = {"reason", "message", "why", "text", "notes", "warnings", "settle", "wor
 """Fields that keep their type, while what they say may be improved."""
 
 CORRECTED = {
+    "KLH and Leno are checked, with second-hand values": [
+        "*/KLH floor.*",
+        "*/Leno floor.*",
+        "*.summary.provisional",
+        "*.quantities*",
+    ],
     "An item's utilisation is that of its governing check, and an incomplete check has none": [
         "*/Misspelt floor.utilisation",
     ],

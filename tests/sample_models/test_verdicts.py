@@ -30,7 +30,6 @@ def test_both_exports_of_the_house_have_its_faults_and_no_other(tmp_path):
         "Beam 1 south": "fail",
         "Post 0 south-west": "fail",
         "Wall 0 spine": "fail",
-        "Wall 1 stair": "incomplete",
     }
     assert sum(item["status"] == "pass" for item in archicad) > len(archicad) / 2
     for key in ("status", "utilisation"):
