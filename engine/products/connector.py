@@ -100,9 +100,6 @@ class Connector(Product):
         """The id by which its values are confirmed."""
         return self.id
 
-    def sized(self) -> "tuple[Connector, ...]":
-        return (self,)
-
 
 class ConnectorProduct(Connector):
     """One size, whose capacities follow from four constants, as in Annex B of ETA-09/0301."""

@@ -44,6 +44,10 @@ class Joints(NamedTuple):
     hung: tuple[Joint, ...] = ()
     """Sorted by member id."""
 
+    def count_of(self, joist: str) -> int:
+        first = bisect_left(self.hung, joist, key=lambda joint: joint.joist)
+        return sum(joint.joist == joist for joint in self.hung[first : first + 2])
+
 
 def find_joints(members: Sequence[Member]) -> Joints:
     """Each end gets at most one carrier, and no two beams hang from each other."""

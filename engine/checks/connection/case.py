@@ -18,6 +18,7 @@ from engine.supports import Beam, Column, Support, limits
 from engine.supports.laths import is_rail
 
 _OTHER_HEADERS = {"clt": "CLT", "steel": "steel", "concrete": "concrete", "masonry": "masonry"}
+_ASKING = keys.product, keys.fz_rk_kn, keys.fz_d_kn, keys.fy_d_kn, keys.point_loads, keys.span_mm
 _HOGGING = 3**-1.5
 """A unit load in the second of two spans gives at most this times L_2² / (L_1 + L_2) over the middle support."""
 
@@ -25,15 +26,17 @@ _HOGGING = 3**-1.5
 def connection_cases(forces: Forces) -> Iterator[PlacedCase]:
     for own in forces.beams.values():
         ends = list(forces.structure.connected_ends(own.held.beam)) if own.member.checked else []
-        if ends and not _is_idle_rail(own, forces):
+        if ends and not _is_idle(own, forces):
             shared = _reaction_findings(own, own.member, forces)
             yield from [_placed(own, end, support, shared, forces) for end, support in ends]
 
 
-def _is_idle_rail(own: BeamForces, forces: Forces) -> bool:
-    """Nails hold a rail that carries nothing but itself."""
-    beam, is_named = own.held.beam, own.member.inputs.keys() & {keys.product, keys.fz_d_kn, keys.point_loads}
-    return is_rail(beam, forces.structure) and not (is_named or own.floor or forces.received[beam])
+def _is_idle(own: BeamForces, forces: Forces) -> bool:
+    """Nails hold a rail, a nogging or a block that carries nothing but itself. It is listed as skipped."""
+    stated = own.member.inputs.keys() | {key for end in own.member.ends for key in end.inputs}
+    if own.floor or forces.received[own.held.beam] or own.held.lintel_of or not stated.isdisjoint(_ASKING):
+        return False
+    return is_rail(own.held.beam, forces.structure) or own.held.beam.axis.length < limits.LONGEST_BLOCKING
 
 
 def _placed(own: BeamForces, end: int, support: Support, shared: Findings, forces: Forces) -> PlacedCase:

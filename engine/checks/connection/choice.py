@@ -13,7 +13,7 @@ from engine.model import Key, Known, assumed, keys, say, value_of
 from engine.products.connector import Connector, ConnectorProduct
 from engine.products.connector_table import TableConnector, capacity_with, most_downward
 from engine.products.product import Product
-from engine.results import Assessment
+from engine.results import Assessment, Check
 
 _SLACK = 0.05
 _CONNECTORS: WeakKeyDictionary[Solver, list[Connector]] = WeakKeyDictionary()
@@ -134,15 +134,15 @@ def joist_widths(product: Connector) -> tuple[float, float]:
 
 
 def works(result: Assessment) -> bool:
-    return not result.fails and not lacks_a_value(result)
+    return not result.fails and not any(map(lacks_a_value, result.checks))
 
 
-def lacks_a_value(result: Assessment) -> bool:
-    return any(check.message and check.message.code in NO_VALUE for check in result.checks)
+def lacks_a_value(check: Check) -> bool:
+    return check.message is not None and check.message.code in NO_VALUE
 
 
 def _shortfall(result: Assessment) -> tuple[bool, bool, float]:
     """Sorts first a connector that fits the members and carries its forces, then the one that is least used."""
     misfit = result.fails_in("scope")
-    is_weak = result.fails_in("connector") or result.fails_in("uplift") or lacks_a_value(result)
+    is_weak = result.fails_in("connector") or result.fails_in("uplift") or any(map(lacks_a_value, result.checks))
     return misfit, is_weak, 0 if misfit else round(result.highest or 0, 6)

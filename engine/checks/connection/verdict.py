@@ -1,15 +1,19 @@
 """What the result of a connection means where nobody has named its connector, or one that the catalogue lacks."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from types import MappingProxyType
 
-from engine.checks.assess import mark_incomplete
-from engine.checks.case import Case
-from engine.checks.connection.choice import Demand, with_a_connector, works
+from engine.checks.assess import Assessor, mark_incomplete
+from engine.checks.case import Case, PlacedCase
+from engine.checks.connection.choice import Demand, lacks_a_value, with_a_connector, works
 from engine.checks.solver import Solver
-from engine.model import Input, Message, Requirement, keys, listed, say
+from engine.model import Input, Message, Requirement, joined, keys, listed, say
+from engine.products.connector_table import TableConnector
 from engine.results import Assessment, Check, Status, Suggestion
+
+_NONE_HOLDS = "connector.none_holds"
 
 
 def assess_connection(solver: Solver, stated: Case, judge: Callable[[Case], Assessment]) -> Assessment:
@@ -33,8 +37,27 @@ def assess_connection(solver: Solver, stated: Case, judge: Callable[[Case], Asse
     if works(solved) or _only_the_timber_fails(solved):
         return result
     text = "no connector is named, and none in the catalogue fits and holds: {ask}. With the nearest, {name}"
-    why = say("connector.none_holds", text, ask=_ask(case, solved), name=name)
-    return mark_incomplete(result, why, lambda _: True)
+    ask = _ask(case, solved)
+    if getattr(case.system, "on_column", False):  # As a lintel that butts against a stud.
+        ask = say("connector.or_seat", "{ask}, or model the post or jack stud that the end lies on", ask=ask)
+    why = say("connector.none_holds", text, ask=ask, name=name)
+    checks = (c._replace(message=joined((why, c.message), ": ")) if lacks_a_value(c) else c for c in result.checks)
+    return mark_incomplete(replace(result, checks=tuple(checks)), why, lambda _: True)
+
+
+def connector_arms(assessor: Assessor, cases: Iterable[PlacedCase]) -> Mapping[tuple[str, ...], float]:
+    """By joist and carrier, how far from the carrier's face the connector takes the force, where that is not at it."""
+    arms = {}
+    for placed in (placed for placed in cases if placed.case.kind == "connection"):
+        result = assessor.assess(placed.case)
+        product = assessor.solver.catalogue[result.product] if result.product else None
+        if isinstance(product, TableConnector) and product.installation.eccentricity_mm and not _is_a_stand_in(result):
+            arms[placed.members] = product.installation.eccentricity_mm
+    return MappingProxyType(arms)
+
+
+def _is_a_stand_in(result: Assessment) -> bool:
+    return any(check.message and _NONE_HOLDS in check.message.cause for check in result.checks)
 
 
 def _only_the_timber_fails(result: Assessment) -> bool:
