@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from engine.analysis import takedown
 from engine.checks import omissions
 from engine.checks.assess import Assessor
+from engine.checks.connection.verdict import connector_arms
 from engine.checks.kinds import find_cases
 from engine.errors import InputError
 from engine.model import keys
@@ -133,6 +134,9 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
     placed = find_cases(forces)
     todo, ignored = jobs(mapped, placed, project)
     assessor = Assessor(project.design, project.catalogue)
+    if arms := connector_arms(assessor, (job.placed for job in todo)):  # These twist headers and bend columns.
+        placed = find_cases(replace(forces, arms=arms))
+        todo, ignored = jobs(mapped, placed, project)
     items, with_hints = [], cache(_with_flag_hints)
     advance = _stage(progress, "Checking", 0.55, 0.8)
     for index, job in enumerate(todo):

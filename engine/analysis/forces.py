@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from types import MappingProxyType
 
@@ -14,7 +14,7 @@ from engine.analysis.member import MemberForces, Received, Setting
 from engine.analysis.wall.forces import WallForces
 from engine.loads import LOAD_CASES, Basis, Loads
 from engine.results.report import Balance
-from engine.supports import AnyContact, Part, Structure
+from engine.supports import AnyContact, Joint, Part, Structure
 
 _LEAST_LOSS = 1.0
 
@@ -33,6 +33,11 @@ class Forces:
     """Those that rest on each other in a ring, round which load has not stopped going."""
     under_suction: frozenset[Part] = frozenset()
     """Those whose only wind is the suction that is tried on a roof. It is in the envelope, and not in the balance."""
+    arms: Mapping[tuple[str, ...], float] = field(default_factory=lambda: MappingProxyType({}))
+    """By joist and carrier: how far from the carrier's face a connector takes the force, once it is chosen."""
+
+    def arm(self, joint: Joint) -> float:
+        return self.arms.get((joint.joist, joint.carrier), 0.0)
 
     @property
     def structure(self) -> Structure:

@@ -63,8 +63,8 @@ def test_an_unnamed_connector_is_the_smallest_that_works_and_never_fails(tmp_pat
     assert (chosen["product"], chosen["status"]) == ("bb-125x70", "provisional")
     overloaded = assess(tmp_path, unnamed | {"fz_d_kn": 40.0})
     assert overloaded["status"] == "incomplete"
-    # 40 / (18.2 · 0.8 / 1.3)
-    assert checks(overloaded)["connector"]["values"]["indicative_utilisation"] == pytest.approx(3.571, abs=1e-3)
+    # The strongest that fits is ALUMIDI 200: 40 / (42.0 · (350 / 385)² · 0.8 / 1.3)
+    assert checks(overloaded)["connector"]["values"]["indicative_utilisation"] == pytest.approx(1.873, abs=1e-3)
 
 
 def random_panel(seed):
