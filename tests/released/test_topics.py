@@ -22,6 +22,11 @@ KLH = """
 match = { name = "KLH floor" }
 product = "example-clt"
 """
+HEAVY_LENO = """
+[[rule]]
+match = { name = "Leno floor" }
+permanent_kn_m2 = 30
+"""
 MENDED = """
 [[rule]]
 match = { name = ["KLH floor", "Leno floor", "Thin floor"] }
@@ -69,18 +74,29 @@ def review_of(topic):
     return topic.status, topic.topic.findtext("AssignedTo"), topic.comments, topic.selected
 
 
+def of_other_makers(released):
+    """The release had no verdict for KLH and Leno. Those floors hold, so their topics close."""
+    return {guid for guid, topic in released.items() if "is not in the catalogue" in topic.title}
+
+
 def test_topics_keep_their_guids_and_their_review_round_after_round(reviewed):
     released, latest = by_guid(reviewed), reviewed
-    assert sum("is not in the catalogue" in topic.title for topic in released.values()) == 2
+    settled = of_other_makers(released)
+    assert len(settled) == 2
     for version in ("2.1", "3.0", "2.1"):
         latest = next_round(reviewed, latest, version=version)
         today = by_guid(latest)
         assert set(today) == set(released)
         model = ifcopenshell.open(latest.with_name("hall.checked.ifc"))
         named = {get_pset(element, "TimberCheck_Result", "TopicGuid") for element in model.by_type("IfcSlab")}
-        assert named - {None} == {guid for guid, topic in released.items() if "slab" in topic.description}
+        assert named - {None} == {guid for guid, topic in released.items() if "slab" in topic.description} - settled
         for guid, topic in released.items():
-            assert review_of(today[guid]) == review_of(topic)
+            if guid in settled:
+                question, answer = today[guid].comments
+                assert review_of(today[guid])[:2] == ("Closed", "engineer@example.org")
+                assert ([question], "now hold" in answer) == (topic.comments, True)
+            else:
+                assert review_of(today[guid]) == review_of(topic)
             assert review_of(topic)[:3] == ("In progress", "engineer@example.org", [f"Please see to {guid[:8]}."])
 
 
@@ -102,8 +118,10 @@ def test_topics_close_when_they_are_mended_and_reopen_when_they_are_not(reviewed
         assert (topic.status, [question]) == ("Closed", released[guid].comments)
         assert "now hold" in answer
     reopened = by_guid(next_round(reviewed, mended))
-    assert {guid: topic.status for guid, topic in reopened.items()} == dict.fromkeys(released, "Open") | {
-        hole: "In progress"
+    assert {guid: topic.status for guid, topic in reopened.items()} == {
+        **dict.fromkeys(released, "Open"),
+        **dict.fromkeys(of_other_makers(released), "Closed"),
+        hole: "In progress",
     }
 
 
@@ -125,23 +143,24 @@ def thickened(files):
     return project
 
 
-def test_two_makers_keep_a_topic_each_and_one_closes_alone(reviewed):
-    today = by_guid(next_round(reviewed, reviewed, KLH))
-    assert set(today) == set(by_guid(reviewed))
-    (closed,) = (topic for topic in today.values() if topic.status != "In progress")
-    assert (closed.status, "KLH" in closed.title) == ("Closed", True)
+def test_of_two_makers_topics_one_closes_and_one_whose_floor_fails_hands_its_review_on(reviewed):
+    released, today = by_guid(reviewed), by_guid(next_round(reviewed, reviewed, HEAVY_LENO))
+    (heir,) = (topic for guid, topic in today.items() if guid not in released)
+    answers = {"KLH" in released[guid].title: today[guid].comments[1] for guid in of_other_makers(released)}
+    assert "now hold" in answers[True]
+    assert f'continues in "{heir.title}"' in answers[False]
+    assert heir.topic.findtext("AssignedTo") == "engineer@example.org"
 
 
-def test_without_the_released_file_two_makers_share_a_topic_and_failures_keep_their_guids(files):
+def test_without_the_released_file_failures_keep_their_guids(files):
     timbercheck.check(files / "hall.ifc", thickened(files), out=files / "out", only="bcf")
     released, fresh = by_guid(files / "reviewed-2.1.bcf"), by_guid(files / "out" / "hall.bcf")
-    assert [len(topic.selected) for topic in fresh.values() if "is not in the catalogue" in topic.title] == [2]
     assert set(fresh) & set(released) == {guid for guid, topic in released.items() if "Incomplete" not in topic.title}
 
 
 def test_a_released_topic_of_another_model_takes_no_items(files):
     ours = analyse(files / "hall.ifc", Options())
-    (reason,) = (item.assessment.governing.reason for item in ours.items if item.name == "KLH floor")
+    (reason,) = (item.assessment.governing.reason for item in ours.items if item.name == "Misspelt floor")
     barn = floors(a=None, file="barn.ifc", project="barn")
     barn = replace(barn, items=tuple(with_reason(item, reason) for item in barn.items))
     merged = write_bcf(barn, previous=read_previous(files / "reviewed-2.1.bcf"))
@@ -170,6 +189,7 @@ def test_released_topics_outlive_a_rewording_whose_released_template_is_on_recor
     previous = read_previous(files / "reviewed-2.1.bcf")
     items = tuple(with_reason(item, put_another_way(item.assessment.governing.reason)) for item in report.items)
     reworded, released = replace(report, items=items), {topic.guid for topic in previous.topics}
+    released -= of_other_makers(by_guid(files / "reviewed-2.1.bcf"))
     assert set(write_bcf(reworded, previous=previous).topic_guids.values()) != released
     monkeypatch.setattr(worded_causes, "RELEASED_TEMPLATES", templates | worded_causes.RELEASED_TEMPLATES)
     assert set(write_bcf(reworded, previous=previous).topic_guids.values()) == released
