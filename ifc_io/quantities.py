@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from engine.model.messages import Message, say
@@ -36,9 +37,12 @@ def contradictions(
     found = []
     for element in elements:
         if element.shape and not element.problem and planes[element.step_id] == 1:
-            stated = _stated(definitions_of.get(element.step_id, ()), units)
-            if stated and (clash := next(_clashes(element, stated), None)):
-                found.append((element, clash, stated[clash.quantity]))
+            definitions = definitions_of.get(element.step_id, ())
+            # Most agree at a glance, which takes half the time.
+            stated = _stated(definitions, units, closely=False)
+            if stated and next(_clashes(element, stated), None):
+                stated = _stated(definitions, units, closely=True)
+                found += [(element, clash, stated[clash.quantity]) for clash in islice(_clashes(element, stated), 1)]
     if found:
         element, (quantity, measured), value = found[0]
         scale, unit = _SHOWN[_POWERS[quantity]]
@@ -60,23 +64,24 @@ def contradictions(
         )
 
 
-def _stated(definitions: Sequence[Entity], units: Units) -> dict[str, float]:
-    """In mm, mm² and mm³. Zero stands for a quantity that the exporter did not work out."""
+def _stated(definitions: Sequence[Entity], units: Units, *, closely: bool) -> dict[str, float]:
+    """In mm, mm² and mm³. Only a close look sees a quantity's own unit, and the layers."""
     stated = {}
     for definition in definitions:
-        if definition.is_a() == "IfcElementQuantity" and text_at(definition, attributes.NAME).endswith(
-            "BaseQuantities"
-        ):
-            for quantity in entities_at(definition, attributes.QUANTITIES):
-                if power := _POWERS.get(name := text_at(quantity, attributes.QUANTITY_NAME)):
-                    try:
-                        value = quantity.get_argument(attributes.QUANTITY_VALUE)
-                        stated[name] = value * units.in_mm(power, quantity.get_argument(attributes.QUANTITY_UNIT))
-                    except FAULTS:
-                        continue
-                elif quantity.is_a() == "IfcPhysicalComplexQuantity":
+        if definition.is_a() != "IfcElementQuantity" or "BaseQuantities" not in text_at(definition, attributes.NAME):
+            continue
+        for quantity in entities_at(definition, attributes.QUANTITIES):
+            try:
+                if power := _POWERS.get(name := quantity.get_argument(attributes.QUANTITY_NAME)):
+                    unit = quantity.get_argument(attributes.QUANTITY_UNIT) if closely else None
+                    value = quantity.get_argument(attributes.QUANTITY_VALUE) * units.in_mm(power, unit)
+                    if value > 0:  # Zero stands for one that the exporter did not work out.
+                        stated[name] = value
+                elif closely and quantity.is_a() == "IfcPhysicalComplexQuantity":
                     stated[_LAYERS] = 1.0
-    return {name: value for name, value in stated.items() if value > 0}
+            except FAULTS:
+                continue
+    return stated
 
 
 def _clashes(element: Element, stated: Mapping[str, float]) -> Iterator[_Clash]:

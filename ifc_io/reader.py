@@ -19,7 +19,7 @@ from ifc_io.geometry.vectors import snapped
 from ifc_io.quantities import contradictions
 from ifc_io.relations import Relations
 from ifc_io.source import Source, of_unknown_classes
-from ifc_io.units import Units, supply_unit_of_angle
+from ifc_io.units import Units, keep_one_project, supply_unit_of_angle
 from ifc_io.wholes import ElementReader
 
 MAX_ELEMENTS = 1_000_000
@@ -38,6 +38,7 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
         units = Units(file)
     except Unreadable as error:
         raise InputError(f"{source.path} {error.fault}: export it again.") from None
+    keep_one_project(file)
     of_angles = () if units.states_angle else _with_unit_of_angle(file)
     relations = Relations(file)
     surveyor = Surveyor(units.mm, relations)

@@ -77,9 +77,9 @@ class Units:
 
     def in_mm(self, power: int, unit: Entity | None = None) -> float:
         """The size of the unit of length, area or volume in mm to that power. Zero if the model states none."""
-        kind = _OF_QUANTITIES[power]
         if unit is None and power in self._in_mm:
             return self._in_mm[power]
+        kind = _OF_QUANTITIES[power]
         size = self._size(kind, unit) * 1e3**power if unit or power == 1 or kind in self._assigned else 0.0
         return size if unit else self._in_mm.setdefault(power, size)
 
@@ -104,6 +104,13 @@ def _in_si(unit: Entity, depth: int) -> float:
         return float(math.prod(_in_si(part.Unit, depth - 1) ** part.Exponent for part in unit.Elements))
     factor = unit.ConversionFactor
     return float(factor.ValueComponent.get_argument(attributes.WRAPPED)) * _in_si(factor.UnitComponent, depth - 1)
+
+
+def keep_one_project(file: IfcFile) -> None:
+    """With several, the geometry kernel reads no units at all. The parsed model keeps the one whose units count."""
+    projects = sorted(file.by_type("IfcProject"), key=lambda each: not entities_at(each, attributes.PROJECT_UNITS))
+    for project in projects[1:]:
+        file.remove(project)
 
 
 def supply_unit_of_angle(file: IfcFile) -> bool:

@@ -148,6 +148,8 @@ class Surveyor:
             found = self.bodies.of(projection)
             added.append(about(found, anchor) if found else [])
             solids, items = solids + added[-1], items + body.items[:1] * len(added[-1])
+        if not own and not inherited:
+            return _Piece(solids, items, [], [], added)
         cuts = [[_Cut(each, about(each.body, anchor) if each.body else []) for each in own] for own in (own, inherited)]
         return _Piece(solids, items, cuts[0], cuts[1], added)
 

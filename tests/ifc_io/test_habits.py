@@ -181,8 +181,10 @@ def test_a_grid_axis_may_be_any_straight_curve(ifc, tmp_path, curve):
     assert "not one straight line" in column.problem if curve == "bent" else column.shape.start == (3000, 2000, 0)
 
 
-@pytest.mark.parametrize(("angle", "warnings"), [(math.pi / 2, 0), (90, 1)])
-def test_a_quarter_circle_stays_one_with_no_unit_of_angle(ifc, tmp_path, angle, warnings):
+@pytest.mark.parametrize(("angle", "warnings", "projects"), [(math.pi / 2, 0, 1), (90, 1, 1), (math.pi / 2, 0, 2)])
+def test_a_quarter_circle_stays_one_with_no_unit_of_angle(ifc, tmp_path, angle, warnings, projects):
+    for _ in range(projects - 1):
+        ifc.rooted("IFCPROJECT", "'Second',$,$,$,$,$,$")
     circle = f"{{IFCCIRCLE({{IFCAXIS2PLACEMENT2D({ifc.point((0, 0))},$)}},4000.)}}"
     arc = f"IFCTRIMMEDCURVE({circle},(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE({real(angle)})),.T.,.PARAMETER.)"
     sides = f"IFCPOLYLINE({listed(map(ifc.point, [(0, 4000), (0, 0), (4000, 0)]))})"
