@@ -16,7 +16,7 @@ from engine.results import Check, Sheet, formula
 NO_VALUE = "connection.no_value", "connection.no_value_with", "connection.no_value_on_column"
 """The codes that say that a table lacks a capacity."""
 _AS_STATED = say("connection.as_stated", "as stated")
-_STATED = say("connection.stated_connector", "connector that is stated")
+_STATED = say("connection.stated_connector", "stated connector")
 _WEAKEST = say("connection.weakest_fasteners", "not stated, so the weakest are taken")
 _WAYS = {
     keys.fz_rk_kn: ("Z", say("connection.downward", "downward force")),

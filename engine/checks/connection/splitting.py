@@ -29,7 +29,7 @@ def design_capacity(k_mod: float, F_90_Rk: float, gamma_M: float) -> float:
     return k_mod * F_90_Rk / gamma_M / 1000
 
 
-@formula("F_t_90_d", "kN", "DIN EN 1995-1-1/NA, 6.8.2")
+@formula("F_t_90_d", "kN", "as DIN EN 1995-1-1/NA")
 def force_to_reinforce(alpha: float, F_v_Ed: float) -> float:
     """α is h_e / h."""
     return (1 - 3 * alpha**2 + 2 * alpha**3) * F_v_Ed
@@ -159,10 +159,10 @@ def _require_reach(inputs: Inputs, crack: _Crack, h_e: float, use: float, *, is_
     """(8.4), solved for the h_e at which it is fully used."""
     least = math.ceil(1 / (1 / crack.h + (1 / h_e - 1 / crack.h) / use**2))
     if is_lifted:
-        text = "Under uplift, a fastener in the {part} must lie at least {h_e} mm from the edge that they press toward"
+        text = "Under uplift, a fastener in the {part} must lie at least {h_e} mm from its loaded edge"
         inputs.require(say("connection.least_reach_up", text, part=crack.member.name, h_e=least))
     else:
-        text = "A fastener in the {part} must lie at least {h_e} mm from the edge that they press toward"
+        text = "A fastener in the {part} must lie at least {h_e} mm from its loaded edge"
         inputs.require(say("connection.least_reach", text, part=crack.member.name, h_e=least))
 
 
