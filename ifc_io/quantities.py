@@ -40,7 +40,7 @@ def contradictions(
             definitions = definitions_of.get(element.step_id, ())
             # Most agree at a glance, which takes half the time.
             stated = _stated(definitions, units, closely=False)
-            if stated and next(_clashes(element, stated), None):
+            if stated and any(_clashes(element, stated)):
                 stated = _stated(definitions, units, closely=True)
                 found += [(element, clash, stated[clash.quantity]) for clash in islice(_clashes(element, stated), 1)]
     if found:

@@ -38,11 +38,12 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
         units = Units(file)
     except Unreadable as error:
         raise InputError(f"{source.path} {error.fault}: export it again.") from None
+    damage = damage_in(source)
     keep_one_project(file)
     of_angles = () if units.states_angle else _with_unit_of_angle(file)
     relations = Relations(file)
     surveyor = Surveyor(units.mm, relations)
-    reader = ElementReader(relations, Describer(file, relations, units, damage_in(source)), surveyor)
+    reader = ElementReader(relations, Describer(file, relations, units, damage), surveyor)
     elements: list[Element] = []
     for count, product in enumerate(_wholes_first(products, relations)):
         elements += reader.read(product)

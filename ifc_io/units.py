@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 
 from engine.model.messages import say
 from ifc_io import attributes
@@ -110,7 +111,8 @@ def keep_one_project(file: IfcFile) -> None:
     """With several, the geometry kernel reads no units at all. The parsed model keeps the one whose units count."""
     projects = sorted(file.by_type("IfcProject"), key=lambda each: not entities_at(each, attributes.PROJECT_UNITS))
     for project in projects[1:]:
-        file.remove(project)
+        with suppress(*FAULTS):
+            file.remove(project)
 
 
 def supply_unit_of_angle(file: IfcFile) -> bool:

@@ -65,7 +65,7 @@ def _box_area(prism: Prism) -> float:
 
 def _edges_against(panel: shapely.Polygon, other: shapely.Polygon) -> Iterator[Joint]:
     """The stretches of the panel's edges just beyond which the other lies."""
-    ring = shapely.linearrings(shapely.get_coordinates(panel.exterior.simplify(_TOUCH)))
+    ring = shapely.LinearRing(shapely.get_coordinates(panel.exterior.simplify(_TOUCH)))
     reach = (WIDEST_JOINT + 1) * (1 if ring.is_ccw else -1)
     for (a, b), (p, q) in pairwise(ring.coords):
         if (length := math.hypot(p - a, q - b)) < _SHORTEST_JOINT:
