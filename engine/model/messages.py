@@ -9,6 +9,8 @@ from engine.model.keys import Key
 
 _SERIES = ""
 """The code of several messages in a row. Their template is what stands between them."""
+_MOST_LETTERS = 50
+"""Of the words that differ among messages, if their common one is to name them all."""
 
 
 class Message(str):
@@ -74,12 +76,12 @@ def listed(names: Iterable[str], between: str = ", ") -> Message:
 
 
 def common(messages: Iterable[Message]) -> Message:
-    """What is true of them all. They have one template: figures that differ become a range, and other words a gap."""
+    """What is true of them all. Figures that differ become a range, and other words a short list or a gap."""
     first, *others = distinct = list(dict.fromkeys(messages))
     if not others:
         return first
     if any((m.template, m.arguments.keys()) != (first.template, first.arguments.keys()) for m in others):
-        return _GAP
+        return _either(distinct)
     arguments = {name: _common([message.arguments[name] for message in distinct]) for name in first.arguments}
     return _message(first.code, first.template, arguments)
 
@@ -89,7 +91,13 @@ def _common(values: list[Any]) -> Any:
         return values[0]
     if all(isinstance(value, Message) for value in values):
         return common(values)
-    return _Range(min(values), max(values)) if all(isinstance(value, int | float) for value in values) else _GAP
+    if all(isinstance(value, int | float) for value in values):
+        return _Range(min(values), max(values))
+    return _either(list(dict.fromkeys(map(str, values))))
+
+
+def _either(texts: list[str] | list[Message]) -> Message:
+    return listed(texts, " or ") if all(texts) and sum(map(len, texts)) <= _MOST_LETTERS else verbatim("…")
 
 
 class _Range(NamedTuple):
@@ -126,4 +134,3 @@ def _filled(code: str, template: str, arguments: Mapping[str, Any]) -> str:
 
 SILENT = listed(())
 """The message that says nothing, and is false."""
-_GAP = verbatim("…")

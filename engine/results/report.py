@@ -120,6 +120,14 @@ class Report:
         order = (Status.PASS, Status.PROVISIONAL, Status.FAIL, Status.INCOMPLETE)
         return {status.value: counts[status] for status in order}
 
+    @property
+    def skipped_by_reason(self) -> list[tuple[Message, list[Skipped]]]:
+        """The commonest reason first."""
+        groups: dict[Message, list[Skipped]] = {}
+        for entry in self.skipped:
+            groups.setdefault(entry.reason, []).append(entry)
+        return sorted(groups.items(), key=lambda group: -len(group[1]))
+
     @cached_property
     def worst_first(self) -> Sequence[Item]:
         """A failure without a figure, such as a wall that burns through, comes before those that have one."""

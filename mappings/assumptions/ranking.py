@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from engine.checks.kinds import traits_of
@@ -44,7 +44,7 @@ def rank_assumptions(
     for cause in causes:
         lines, table, first = tuple(writer.lines(cause)), writer.table(cause), next(iter(cause.values))
         name = names.get(first) or elements[first].name or elements[first].guid
-        text = _text(cause, _TABLES[table] if table else _subject(cause, name))
+        text = _text(cause, _TABLES[table] if table else _subject(cause, name, names))
         kinds = Counter(place.kind for place in cause.values if place.kind) or {cause.items[0].kind: 1}
         settle = "\n\n".join(map(str, lines))
         assumption = Assumption(
@@ -69,16 +69,17 @@ def _text(cause: Cause, subject: Message) -> Message:
     return joined((joined((head, cause.why), ": "), other or None))
 
 
-def _subject(cause: Cause, name: str) -> Message:
-    """The element, or how many of each kind there are."""
+def _subject(cause: Cause, name: str, items: Collection[Place]) -> Message:
+    """The element, or how many there are. They are counted by kind only if all are items, as in the summary."""
     if len(cause.values) == 1:
         return say("assumption.element", '"{name}"', name=name)
-    kinds = Counter(place.kind for place in cause.values)
-    others = say("assumption.burdens", "stairs or heavy things")
-    counts = (
-        say("count.of_kind", "{count} {kind}", count=n, kind=others if not k else traits_of(k).plural if n > 1 else k)
-        for k, n in kinds.most_common()
-    )
+    kinds = Counter(place.kind for place in cause.values if place.kind and place in items)
+    counts = [
+        say("count.of_kind", "{count} {kind}", count=count, kind=traits_of(kind).plural if count > 1 else kind)
+        for kind, count in kinds.most_common()
+    ]
+    if kinds.total() < len(cause.values):
+        counts = [say("count.elements", "{count} elements", count=len(cause.values))]
     return say("assumption.elements", '{counts}, such as "{name}"', counts=joined(counts, " and "), name=name)
 
 

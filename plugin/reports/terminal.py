@@ -14,7 +14,7 @@ from rich.text import Text
 
 from engine.model.messages import common
 from engine.results.assessment import Item, Status
-from engine.results.report import Report
+from engine.results.report import Report, Skipped
 from plugin.options import Exit, Progress
 from plugin.reports.letters import printable
 
@@ -68,16 +68,15 @@ def show_summary(report: Report, model: Path, written: Mapping[str, Path], *, fo
         kinds = ", ".join(_plural(count, kind) for kind, count in Counter(item.kind for item in report.items).items())
         console.print(Text.assemble(f"{kinds}: ", _counts(report.summary)))
     else:
-        console.print("No CLT panel and no beam-to-header connection was found.")
+        console.print("No CLT panel, and no timber beam or column to check, was found.")
     failing = _alike(report.worst_first, Status.FAIL)
     incomplete = sorted(_alike(report.worst_first, Status.INCOMPLETE), key=len, reverse=True)
     assumptions = [(_plural(len(a.item_ids), "item"), a.text) for a in report.assumptions]
-    reasons = Counter(skipped.reason for skipped in report.skipped)
     _section(console, "Failures", "bold red", [(_utilisations(group), _explained(group)) for group in failing])
     _section(console, "Incomplete", "bold yellow", [(str(len(group)), _explained(group)) for group in incomplete])
     _section(console, "Assumptions that most items rest on", "bold cyan", assumptions)
     _section(console, "Warnings", "bold yellow", [("-", warning) for warning in report.warnings])
-    _section(console, "Not checked", "bold", [(str(count), reason) for reason, count in reasons.most_common()], most=3)
+    _section(console, "Not checked", "bold", [_skipped(*group) for group in report.skipped_by_reason], most=3)
     _section(console, "Next", "bold", [("-", step) for step in _next_steps(report, model, written)])
     console.print("\nWritten", style="bold")
     for path in written.values():
@@ -129,6 +128,11 @@ def _explained(items: list[Item]) -> str:
     fix, *others = [item.assessment.suggestion and item.assessment.suggestion.text for item in items]
     whose = "" if all(other == fix for other in others) else "For the first: "
     return f"{_named(items)}: {reason}" + (f"\n{whose}{fix}" if fix else "")
+
+
+def _skipped(reason: str, entries: Sequence[Skipped]) -> tuple[str, str]:
+    name = entries[0].name or entries[0].guid
+    return str(len(entries)), f"{name}{f' and {len(entries) - 1} more' if entries[1:] else ''}: {reason}"
 
 
 def _utilisations(items: list[Item]) -> str:

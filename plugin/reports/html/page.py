@@ -33,7 +33,7 @@ def render(report: Report) -> bytes:
         kinds=Counter([item.kind for item in report.items]),
         verdict=summary.verdict(counts),
         settings=summary.settings(report.settings),
-        skipped=summary.skipped_by_reason(report),
+        skipped=report.skipped_by_reason,
         policy=assets.policy(),
         style=Markup(assets.style()),
         script=Markup(assets.script()),

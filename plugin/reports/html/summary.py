@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from engine.results.assessment import Status, worst
-from engine.results.report import Report, Skipped
 
 _LABELS = {"timbercheck": "Program version"}
 
@@ -54,11 +53,3 @@ def _setting(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return str(value)
-
-
-def skipped_by_reason(report: Report) -> list[tuple[str, list[Skipped]]]:
-    """The commonest reason first."""
-    groups: dict[str, list[Skipped]] = {}
-    for entry in report.skipped:
-        groups.setdefault(entry.reason, []).append(entry)
-    return sorted(groups.items(), key=lambda group: -len(group[1]))

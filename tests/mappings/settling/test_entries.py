@@ -138,7 +138,8 @@ def test_the_lines_for_a_case_go_into_that_case(tmp_path):
 def test_what_is_said_of_several_is_true_of_each():
     text = "{name} is at {ratio:.2f} under {load}"
     said = [say("test", text, name=name, ratio=ratio, load="snow") for name, ratio in (("A", 1.1), ("B", 0.414))]
-    assert common(said) == "… is at 0.41 to 1.10 under snow"
+    assert common(said) == "A or B is at 0.41 to 1.10 under snow"
+    assert common([*said, say("test", text, name="C" * 60, ratio=1.0, load="snow")]).startswith("… is at 0.41 to")
     assert common(said[:1]) is said[0]
 
 
