@@ -226,11 +226,12 @@ class Structure:
         return MappingProxyType(found)
 
     def connected_ends(self, beam: Beam) -> Iterator[tuple[int, Support]]:
-        """The ends that hang on a connector: from timber, or from anything if a connector is named."""
+        """The ends that hang on a connector: from timber, or from anything if a connector is stated."""
         for support in self.beams[beam].supports:
             if (end := support.hung_end(beam)) is not None and isinstance(carrier := support.on[0], Prop):
                 on_timber = carrier.member.substance == "timber" and not isinstance(carrier, Wall)
-                if on_timber or keys.product in self.members[beam.member.id].inputs:
+                stated = self.members[beam.member.id].at_end(carrier.member).inputs
+                if on_timber or keys.product in stated or keys.fz_rk_kn in stated:
                     yield end, support
 
     def is_roof(self, slab: Slab) -> bool:
