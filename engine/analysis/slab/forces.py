@@ -214,6 +214,8 @@ def _drawn_to(strips: SlabStrips, wall: SlabContact, load: ContactLoad, reach: f
 def guessed_direction(strips: SlabStrips, cases: tuple[LoadCase, ...]) -> Guess:
     """Exact enough, and in the same sense, so that stating it gives the same strips."""
     why = say("slab.direction", "cover layers run along the slope or the shorter span")
+    if not strips.member.checked:
+        why = say("guess.spans_short_way", "it spans along the slope or the shorter way")
     degrees = round(math.degrees(math.atan2(strips.layout.frame.dy, strips.layout.frame.dx)), 4) + 0.0
     return Guess(cases, why, keys.span_direction_deg, value=degrees)
 
