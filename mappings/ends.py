@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from engine.checks.case import PlacedCase
+from engine.checks.kinds import Kind
 from engine.model import Input, Key, Known, Message, keys, say
 from engine.model.members import EndInputs
 from ifc_io.elements import Element
@@ -18,6 +19,7 @@ from mappings.stated import applies, idleness
 if TYPE_CHECKING:
     from mappings.mapped_model import MappedModel
 
+_CONNECTION: tuple[Kind, ...] = ("connection",)
 Carriers = frozenset[str] | None
 """GlobalIds. None stands for any carrier."""
 
@@ -33,7 +35,7 @@ def add_end_inputs(mapped: MappedModel, elements: Sequence[Element], project: Pr
     for name, subject in mapped.subjects.items():
         if "connection" not in subject.kinds or name not in mapped.members:
             continue
-        if not (own := [rule for rule, _ in joists.matching(subject.element, ("connection",))]):
+        if not (own := [rule for rule, _ in joists.matching(subject.element, _CONNECTION)]):
             continue
         later = [rule for rule, kinds in subject.stated.rules if "connection" in kinds and rule.number > own[0].number]
         ends = [
@@ -84,7 +86,7 @@ def _named_carriers(rules: Sequence[Rule], elements: Sequence[Element], guids: s
     fields = "guid", "name", "type"
     book = RuleBook([Rule(i, {field: globs}, {}) for i, globs in enumerate(patterns) for field in fields], guids)
     for element in elements:
-        for rule, _ in book.matching(element, ("connection",)):
+        for rule, _ in book.matching(element, _CONNECTION):
             found[patterns[rule.number]].add(element.guid)
     return {number: frozenset(found[globs]) for number, globs in wanted.items()}
 

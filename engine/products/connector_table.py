@@ -1,7 +1,7 @@
 """A family of connectors whose capacities are tabulated, with a row for each size."""
 
 import re
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
@@ -150,6 +150,7 @@ def capacity_with(cell: Cell, fasteners: str) -> float | None:
     return min((force for name, force in cell.items() if _words(name) <= _words(fasteners)), default=None)
 
 
+@lru_cache(maxsize=256)
 def _words(fasteners: str) -> frozenset[str]:
     return frozenset(re.findall(r"[^\W_]+", fasteners.casefold()))
 

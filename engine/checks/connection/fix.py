@@ -1,7 +1,7 @@
 """The fix for a connection: another connector, and the member sizes or reinforcement that it needs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
@@ -20,7 +20,7 @@ _SIZES_TO_GROW_FOR = 4
 """Of each family, from the smallest that may carry the forces."""
 _REINFORCED: Changes = {keys.joint_reinforced: True}
 _A_CONNECTOR = say("connection.a_connector", "A connector")
-_IN_WORDS = {
+_IN_WORDS: Mapping[Key[Any], Callable[[Any], Message]] = {
     keys.joist_width_mm: lambda to: say("connection.joist_width", "a joist width of {to:g} mm", to=to),
     keys.joist_depth_mm: lambda to: say("connection.joist_depth", "a joist depth of {to:g} mm", to=to),
     keys.joist_class: lambda to: say("connection.joist_class", "a joist class of {to}", to=to),

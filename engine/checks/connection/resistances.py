@@ -29,7 +29,7 @@ _WAYS = {
 @formula("k_rho", "")
 def lighter_timber_factor(rho_k: float, rho_ref: float, n: float) -> float:
     """The capacities are tabulated for ρ_ref. Denser timber gains nothing."""
-    return min(rho_k / rho_ref, 1) ** n
+    return min(rho_k / rho_ref, 1) ** n  # type: ignore[no-any-return]
 
 
 @formula("F_Rd", "kN", "EN 1995-1-1, (2.17)")
