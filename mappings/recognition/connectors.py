@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from engine.products.connector import Connector
+from engine.products.connector_table import TableConnector
 from engine.products.product import Product
 from mappings.recognition.words import Words, lexicon, plain
 
@@ -64,7 +65,7 @@ def _names_of(product: Connector) -> _Names:
     sizes = {plain(size.name): size.id for size in product.sized() if size is not product}
     titles = " ; ".join(map(plain, (product.name, product.maker, *product.recognise, *product.recognise_maker)))
     makers = tuple(name for name, words in lexicon().connector_makers.items() if words.find(titles))
-    is_family = hasattr(product, "sizes")
+    is_family = isinstance(product, TableConnector)
     own = (*product.recognise, *([product.id] if len(plain(product.id)) > 2 else []))  # Plain, SAE is a mere "sa".
     by_maker = (*product.recognise_maker, *(() if is_family else (product.maker, product.eta.number)))
     return _Names(product, Words(own), Words(by_maker), sizes, Words(sizes), makers)

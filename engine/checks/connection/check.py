@@ -51,8 +51,8 @@ def check_connection(inputs: Inputs, product: Connector | None, design: Design, 
 def _remark_on_values(inputs: Inputs, product: Connector, on_column: bool) -> None:
     if product.second_hand:
         text = "The values of {family} are second-hand, from {source}: compare them with its assessment."
-        doubt = say("connector.second_hand", text, family=product.family.upper(), source=verbatim(product.second_hand))
-        inputs.doubt(doubt, product.family)
+        family, source = product.family, verbatim(product.second_hand)
+        inputs.doubt(say("connector.second_hand", text, family=family.upper(), source=source), family)
     for key in filter(inputs.peek, keys.RESISTANCES):
         if cell_of(product, key, on_column) if isinstance(product, TableConnector) else key != keys.uplift_rk_kn:
             text = "{key} is not used where the {name} has a value of its own. With fz_rk_kn, it would be."
@@ -98,11 +98,12 @@ def _checks(inputs: Inputs, assembly: Assembly) -> tuple[Check, ...]:
 def _clauses(product: Connector | None) -> dict[str, str]:
     if product is None:
         return {"scope": "", "connector": "EN 1995-1-1, 2.4.3", "uplift": "EN 1995-1-1, 2.4.3"}
-    scope = product.cite(" and ".join(dict.fromkeys((product.use.clause, product.installation.clause))))
+    clauses = product.use.clause, product.installation.clause
     if isinstance(product, TableConnector):
+        scope = product.cite(" and ".join(dict.fromkeys(clauses)))
         return {"scope": scope} | dict.fromkeys(("connector", "uplift"), product.cite(product.capacity.clause))
     return {
-        "scope": scope,
+        "scope": product.cite(" and ".join(clauses)),
         "connector": product.cite("Annex B, (B.1) to (B.4)"),
         "uplift": product.cite("Annex B, (B.3a)"),
     }

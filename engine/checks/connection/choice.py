@@ -9,6 +9,7 @@ from engine.checks.case import Case
 from engine.checks.connection.fitting import fitting_of
 from engine.checks.connection.resistances import NO_VALUE, cell_of
 from engine.checks.solver import Solver
+from engine.loads import JoistEnd
 from engine.model import Key, Known, assumed, keys, say, value_of
 from engine.products.connector import Connector, ConnectorProduct
 from engine.products.connector_table import TableConnector, capacity_with, most_downward
@@ -38,7 +39,9 @@ class Demand(NamedTuple):
         lifts = values.get("fz_min_kn", 0) < 0 and keys.uplift_rk_kn not in known
         forces = {keys.fx_rk_kn: keys.fx_d_kn, keys.fy_rk_kn: keys.fy_d_kn}
         others = tuple(key for key, force in forces.items() if value_of(known, force) and key not in known)
-        on_column = getattr(case.system, "on_column", bool(value_of(known, keys.on_column)))
+        on_column = (
+            case.system.on_column if isinstance(case.system, JoistEnd) else bool(value_of(known, keys.on_column))
+        )
         return cls(values.get("fz_rk_needed_kn", 0), values.get("uplift_rk_needed_kn", 0) * lifts, others, on_column)
 
     def may_be_met_by(self, product: Connector, fasteners: str = "") -> bool:

@@ -10,6 +10,7 @@ from engine.checks.connection.choice import Demand, candidates, connectors, fits
 from engine.checks.solver import Solver
 from engine.model import SILENT, Key, Message, joined, keys, say, verbatim
 from engine.products.connector import Connector
+from engine.products.connector_table import TableConnector
 from engine.results import Suggestion
 from engine.sizing.trial import Changes, Trial, least_sizes
 
@@ -66,7 +67,11 @@ def _options(trial: Trial) -> list[tuple[Connector, Changes]]:
 
 
 def _with(size: Connector, fasteners: str) -> Changes:
-    return {keys.connector_fasteners: fasteners} if fasteners and getattr(size, "fasteners", None) else {}
+    return (
+        {keys.connector_fasteners: fasteners}
+        if fasteners and isinstance(size, TableConnector) and size.fasteners
+        else {}
+    )
 
 
 def _few(options: list[tuple[Connector, Changes]], present: str | None) -> Iterator[tuple[Connector, Changes]]:

@@ -9,6 +9,7 @@ from engine.checks.assess import Assessor, mark_incomplete
 from engine.checks.case import Case, PlacedCase
 from engine.checks.connection.choice import Demand, lacks_a_value, with_a_connector, works
 from engine.checks.solver import Solver
+from engine.loads import JoistEnd
 from engine.model import Input, Message, Requirement, joined, keys, listed, say
 from engine.products.connector_table import TableConnector
 from engine.results import Assessment, Check, Status, Suggestion
@@ -38,7 +39,7 @@ def assess_connection(solver: Solver, stated: Case, judge: Callable[[Case], Asse
         return result
     text = "no connector is named, and none in the catalogue fits and holds: {ask}. With the nearest, {name}"
     ask = _ask(case, solved)
-    if getattr(case.system, "on_column", False):  # As a lintel that butts against a stud.
+    if isinstance(case.system, JoistEnd) and case.system.on_column:  # As a lintel that butts against a stud.
         ask = say("connector.or_seat", "{ask}, or model the post or jack stud that the end lies on", ask=ask)
     why = say("connector.none_holds", text, ask=ask, name=name)
     checks = (c._replace(message=joined((why, c.message), ": ")) if lacks_a_value(c) else c for c in result.checks)
