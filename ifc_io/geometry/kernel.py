@@ -22,6 +22,8 @@ class Kernel:
     def mesh(self, item: Entity) -> Mesh:
         """A representation item in its own coordinates."""
         if not self._units_are_sound:
+            if len(item.file.by_type("IfcProject")) > 1:
+                raise Unreadable(say("element.no_units", "has curves whose units a second, damaged project hides"))
             for assignment in item.file.by_type("IfcUnitAssignment"):
                 _require_sound(assignment)
             self._units_are_sound = True

@@ -12,6 +12,24 @@ from tests.running import given
 PART = "IFCBUILDINGELEMENTPART"
 HALVES = [(0, 0), (4100, 0), (4100, 5000)], [(0, 0), (4100, 5000), (0, 5000)]
 ROOF = ("Bitumen", 10), ("Mineral wool", 200), ("CLT", 160)
+STATED = """
+[[rule]]
+match = { kind = "slab" }
+product = "binderholz-bbs-gross"
+layup = "40-20-40-20-40"
+strength_class = "C24"
+use = "roof"
+span_direction_deg = 0
+[[rule]]
+match = { kind = "wall" }
+load_bearing = true
+[loads.roof]
+permanent_kn_m2 = 1.5
+imposed_kn_m2 = 0.4
+category = "H"
+snow_kn_m2 = 1.0
+wind_kn_m2 = -0.5
+"""
 
 
 @pytest.fixture
@@ -186,3 +204,17 @@ def test_falls_are_read_alike_however_the_roof_is_turned_and_cut(ifc, tmp_path, 
     slab = ifc.only(tmp_path)
     assert build_up(slab) == [("CLT", 160), ("Mineral wool", max(top) - 160), ("Bitumen", 10)]
     assert (slab.shape.outline.area, slab.uneven_layers) == (pytest.approx(19.5e6, rel=1e-4), (1, 2))
+
+
+@pytest.mark.parametrize("export", ["panels along the span", "triangles", "falls"])
+def test_a_sound_slab_reaches_pass(ifc, tmp_path, export):
+    if export == "falls":
+        solids = between(ifc, (0, 0), (160, 160)), between(ifc, (160, 160), (300, 360))
+        ifc.made_of(ifc.element("IFCSLAB", *solids), ifc.layer_set(*ROOF[1:]))
+    elif export == "triangles":
+        halves = (ifc.element("IFCSLAB", ifc.prism(half, 160)) for half in HALVES)
+        ifc.made_of(ifc.aggregate(ifc.element("IFCSLAB"), *halves), "CLT")
+    else:
+        floor_of_panels(ifc, "CLT", across=False)
+    (tmp_path / "timbercheck.toml").write_text(STATED)
+    assert [item["status"] for item in slabs(ifc, tmp_path)] == ["pass"]
