@@ -52,7 +52,7 @@ def _remark_on_values(inputs: Inputs, product: Connector, on_column: bool) -> No
     if product.second_hand:
         text = "The values of {family} are second-hand, from {source}: compare them with its assessment."
         family, source = product.family, verbatim(product.second_hand)
-        inputs.doubt(say("connector.second_hand", text, family=family.upper(), source=source), family)
+        inputs.doubt(say("connector.second_hand", text, family=family.upper(), source=source), name=family)
     for key in filter(inputs.peek, keys.RESISTANCES):
         if cell_of(product, key, on_column) if isinstance(product, TableConnector) else key != keys.uplift_rk_kn:
             text = "{key} is not used where the {name} has a value of its own. With fz_rk_kn, it would be."
