@@ -111,7 +111,7 @@ def _hand_down(
         found = _reactions(stretch, parts_of(loads, stretch.start, stretch.end))
         for support, at, (flow, least) in zip(stretch.supports, stretch.places, found, strict=True):
             flow = flow.shared(longer, 1.0)
-            if support.joint and (excess := _beyond_the_floor(member, flow)):
+            if support.joint and (excess := _beyond_the_floor(member.at_end(support.on[0].member), flow)):
                 flow, overstated = flow.plus(excess), True
             if (end := support.hung_end(held.beam)) is not None:
                 hung_ends[end] = Reaction(flow, least)

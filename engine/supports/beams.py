@@ -9,6 +9,7 @@ from typing import cast
 from engine.geometry import Opening, clamp, cuts_at, mm, united, up_to, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
+from engine.supports.hanging import unless_bedded, with_edge_boards
 from engine.supports.knees import find_knees, without_knee_braces
 from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
@@ -28,6 +29,7 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
         bearings = [support for part in parts for support in _on(beam, part, structure)]
         bearings = _posts_first(beam, _short_beds_as_points(bearings))
         found = [support for support in hung[beam] if not is_seated(beam, support, bearings)] + bearings
+        found = unless_bedded(beam, found)
         passed = _passed_walls(found)
         merged = _without_grazed_ends(_merged([support for support in found if support not in passed]))
         held[beam] = _ending_on_posts(beam, merged, bearings)
@@ -38,6 +40,7 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     held |= _on_pads(structure, held)
     knees = find_knees(structure.parts, held)
     held |= {**_on_the_ground(structure, held), **without_knee_braces(knees, held)}
+    held |= with_edge_boards(held)
     for beam, parts in near.items():
         supports = _completed(beam, held[beam])
         walls = [(wall, structure.uprights[wall].openings) for wall in parts if isinstance(wall, Wall)]
@@ -179,7 +182,7 @@ def _on_pads(structure: Structure, held: Held) -> Held:
     for beam, slabs in parts_near(reaches, [s for s in structure.spanning_slabs if s in structure.grounded]).items():
         if pads := [slab for slab in slabs if not held[beam] or slab.outline.area < limits.PAD_AREA]:
             under = (support for pad in pads for support in _on_slab(beam, pad, limits.PAD_DROP, structure))
-            found[beam] = _merged(held[beam] + [support._replace(modelled=False) for support in under])
+            found[beam] = _merged(unless_bedded(beam, held[beam] + [each._replace(modelled=False) for each in under]))
     return found
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from engine.errors import InputError
 from sample_models.building import Beam, Building
-from tests.running import LOADS, check, given
+from tests.running import LOADS, check, checks, given
 
 
 def frame():
@@ -58,3 +58,20 @@ def test_a_rule_for_an_end_that_is_not_there_is_reported_once(tmp_path, match):
 def test_a_load_cannot_be_stated_for_one_end(tmp_path):
     with pytest.raises(InputError, match="imposed_kn_m2 belongs to the whole joist"):
         run(tmp_path, ('on = "West"', "imposed_kn_m2 = 5"))
+
+
+def test_a_later_product_replaces_a_resistance_and_a_later_resistance_a_product(tmp_path):
+    stated, product = ('kind = "connection"', "fz_rk_kn = 30"), ('kind = "connection"', 'product = "alumidi-160"')
+    for first, last, products in ((stated, product, [None, "alumidi-160"]), (product, stated, ["alumidi-160", None])):
+        ends = run(tmp_path, first, ('on = "West"', last[1]))[1]
+        assert [ends["East"]["product"], ends["West"]["product"]] == products
+    assert run(tmp_path, stated, product="alumidi")[1]["West"]["product"].startswith("alumidi-")
+
+
+def test_a_force_stated_for_one_end_reaches_that_header_alone(tmp_path):
+    def shears(*rules):
+        items = run(tmp_path, *rules)[0]["items"]
+        return [checks(i)["shear"]["values"]["v_ed_kn"] for n in ("West", "East") for i in items if i["name"] == n]
+
+    (west, east), (more, same) = shears(), shears(('on = "West"', "fz_d_kn = 20"))
+    assert more > west + 5 and same == east

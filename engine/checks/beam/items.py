@@ -30,6 +30,8 @@ _MOMENT_FACTOR = 0.2
 def is_an_item(own: BeamForces, has_joists: bool, forces: Forces) -> bool:
     """`omissions.py` gives the reason for each of the others."""
     held, stated, senders = own.held, own.member.inputs, forces.received[own.held.beam]
+    if any(end.inputs.keys() & _CONNECTOR_FORCES for end in own.member.ends):
+        return True
     if has_joists or keys.span_mm in stated or keys.point_loads in stated or stated.keys() & _CONNECTOR_FORCES:
         return True
     if pressed_through_by(held.beam, forces) or is_overloaded_batten(held.beam, forces):

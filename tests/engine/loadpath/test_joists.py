@@ -53,7 +53,7 @@ def test_a_stated_width_and_load_win(decks):
 def test_blocking_between_joists_takes_no_share_of_the_floor():
     blocks = [beam(f"block {y}", (2000, y + 50), (2000, y + 550)) for y in (1200, 1800)]
     house = Traced([*joist_bay(), *blocks])
-    assert house.system("block 1200", "joist 2").reaction.imposed == 0
+    assert "only its own weight" in house.skipped["block 1200"]
     assert house.system("joist 3", "west").reaction.imposed == 2400
 
 

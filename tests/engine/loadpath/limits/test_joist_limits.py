@@ -121,7 +121,7 @@ def test_an_end_within_500_mm_of_a_beams_only_support_is_not_assumed_to_have_its
 
 
 def test_a_joist_that_lies_along_a_wall_is_clear_of_it_for_100_mm_from_its_connector():
-    members = [column("post", (-100, 0)), beam("joist", (0, 0), (4000, 0))]
+    members = [column("post", (-100, 0)), beam("joist", (0, 0), (4000, 0), inputs={"fz_d_kn": 1})]
     house = Traced([*members, wall("wall", (0, 0), (4000, 0), height=HEIGHT - 200)])
     assert house.forces.beams["joist"].held.longest_span == approx(100, abs=1)
 
