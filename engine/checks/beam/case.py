@@ -171,6 +171,9 @@ def _remark(own: BeamForces, strips: Sequence[Strip], joints: list[Joint], found
         found.doubt("beam.leans", "It leans on another rafter at the ridge. The thrust at its foot is not traced.")
     elif any(_may_not_hold(support, beam) for support in supports) and keys.bearing_length_mm not in own.member.inputs:
         found.doubt("beam.against", "It lies against a support, on a fixing that is not modelled.")
+    if found.forces.structure.joints.count_of(own.member.id) > sum(bool(support.joint) for support in supports):
+        text = "An end meets the side of another member, but does not hang from it, so no connection is checked there."
+        found.note("beam.not_hung", text)
     if any(support.is_bed for support in supports):
         found.note("beam.bedded", "Where it lies along a wall, beam or slab, its load goes straight down.")
     found.shorter_spans(strips, [stretch.line for stretch in own.stretches if stretch.line], beam.stretch)
@@ -289,9 +292,9 @@ def reaction_at(forces: Forces, joist: str, end: int) -> Loads | None:
 
 
 def _torques(header: Beam, joints: list[Joint], forces: Forces) -> list[PointLoad]:
-    """M_v = F · B / 2 of each joist whose opposite number does not balance it, at its place in plan."""
+    """M_v = F · (B / 2 + e) of each joist whose opposite number does not balance it, at its place in plan."""
     return [
-        PointLoad(joint.along / header.stretch, rounded(force, joint.side * header.half))
+        PointLoad(joint.along / header.stretch, rounded(force, joint.side * (header.half + forces.arm(joint))))
         for joint in joints
         if (force := reaction_at(forces, joint.joist, joint.end)) and not _is_balanced(force, joint, forces)
     ]
@@ -301,7 +304,8 @@ def _is_balanced(force: Loads, joint: Joint, forces: Forces) -> bool:
     """Whether the two sides stay within 20 % in every combination, and in the forces that are stated for them."""
     if joint.opposite is None or (other := reaction_at(forces, *joint.opposite)) is None:
         return False
-    joists = forces.beams[joint.joist].member, forces.beams[joint.opposite[0]].member
+    header = forces.structure.members[joint.carrier]
+    joists = [forces.beams[name].member.at_end(header) for name in (joint.joist, joint.opposite[0])]
     if any(joist.stated(keys.two_sided) is False for joist in joists):
         return False
     pairs = [(force.permanent, other.permanent)]

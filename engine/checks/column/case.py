@@ -218,13 +218,13 @@ def _loads(column: Column, holds: Holds, forces: Forces) -> tuple[ColumnLoad, ..
             at = _place(column, level)
             nearest = min(stations, key=lambda station: abs(station - at))
             at = min(nearest, mm(column.bar.length)) if abs(nearest - at) < FLOOR_DEPTH else at
-            place = ColumnLoad(at, NO_LOAD, _offset(column, load, level), isinstance(upper, Beam | Slab))
+            place = ColumnLoad(at, NO_LOAD, _offset(column, load, level, forces), isinstance(upper, Beam | Slab))
             found.append((place, load.flow))
     return tuple(sorted(each._replace(load=rounded(total(flows).envelope)) for each, flows in grouped(found).items()))
 
 
-def _offset(column: Column, load: ContactLoad, level: float) -> Pair:
-    """A column above acts on its own axis. All else acts within the section, or at its face."""
+def _offset(column: Column, load: ContactLoad, level: float, forces: Forces) -> Pair:
+    """A column above acts on its own axis. All else acts within the section, at its face, or on a connector."""
     contact, frame = load.contact, column.axis.through(centre_at(column, level))
     point = (load.start[0] + load.end[0]) / 2, (load.start[1] + load.end[1]) / 2
     if contact.joint:
@@ -238,6 +238,9 @@ def _offset(column: Column, load: ContactLoad, level: float) -> Pair:
     along, across = frame.along(point), frame.across(point)
     if not isinstance(contact.upper, Column):
         along, across = clamp(along, -column.axis.length / 2, column.axis.length / 2), clamp(across, *column.skin)
+    if contact.joint and (arm := forces.arm(contact.joint)):
+        out = contact.upper.axis.through(frame.point(0.0)).point(-arm if contact.joint.end else arm)
+        along, across = along + frame.along(out), across + frame.across(out)
     return math.copysign(mm(abs(along)), along) + 0.0, math.copysign(mm(abs(across)), across) + 0.0
 
 
