@@ -15,6 +15,7 @@ WORDS = {"reason", "message", "why", "text", "notes", "warnings", "settle", "wor
 """Fields that keep their type, while what they say may be improved."""
 
 CORRECTED = {
+    "A joint that no connector could carry has a fix among the families": ["*/Joist on * header.suggestion"],
     "KLH and Leno are checked, with second-hand values": [
         "*/KLH floor.*",
         "*/Leno floor.*",
