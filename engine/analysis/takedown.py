@@ -69,7 +69,8 @@ class _TakeDown:
         forces = Frozen({part: self.forces[part] for part in self.received})
         received = Frozen({part: Frozen(loads) for part, loads in self.received.items()})
         # A column always has the suction, which can only ask for it to be held down. Its wind_kn_m2 acts across it.
-        marked = map(frozenset, (unsupported, unsettled, self.under_suction.difference(structure.parts.columns)))
+        under_suction = frozenset(self.under_suction.difference(structure.parts.columns))
+        marked = frozenset(unsupported), frozenset(unsettled), under_suction
         return Forces(self.setting, forces, received, Frozen(self.basis), *marked)
 
     def _statics(self, part: Part) -> MemberForces:
