@@ -1,7 +1,8 @@
 """What a product file says about a CLT product. A clause is one of the product's own assessment."""
 
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self, TypeAlias
+from types import NoneType
+from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -48,11 +49,6 @@ Strength: TypeAlias = Annotated[float, Field(ge=0.1, le=100)]
 Modulus: TypeAlias = Annotated[float, Field(ge=4000, le=20_000)]
 Reduction: TypeAlias = Annotated[float, Field(gt=0, le=1)]
 
-OPEN_LIMITS: dict[str, Any] = {
-    **dict.fromkeys(("thickness_mm", "layers", "ply_mm", "board_width_mm", "cross_board_ratio", "parallel_plies")),
-    "symmetric": False,
-}
-
 
 class Limits(Data):
     """What the product can be made in. Cross layers are those across the cover layers."""
@@ -89,7 +85,10 @@ class Limits(Data):
     @model_validator(mode="before")
     @classmethod
     def _left_open(cls, table: Any) -> Any:
-        return {**OPEN_LIMITS, **table} if isinstance(table, dict) and table.get("partial") is True else table
+        if not isinstance(table, dict) or table.get("partial") is not True:
+            return table
+        optional = (name for name, field in cls.model_fields.items() if NoneType in get_args(field.annotation))
+        return {**dict.fromkeys(optional), "symmetric": False, **table}
 
 
 class Boards(Data):
