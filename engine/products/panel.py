@@ -85,10 +85,20 @@ class Limits(Data):
     @model_validator(mode="before")
     @classmethod
     def _left_open(cls, table: Any) -> Any:
-        if not isinstance(table, dict) or table.get("partial") is not True:
-            return table
-        optional = (name for name, field in cls.model_fields.items() if NoneType in get_args(field.annotation))
-        return {**dict.fromkeys(optional), "symmetric": False, **table}
+        return {**OPEN_LIMITS, **table} if isinstance(table, dict) and table.get("partial") is True else table
+
+
+OPEN_LIMITS: dict[str, Any] = {
+    **{
+        name: None
+        for name, field in Limits.model_fields.items()
+        if field.is_required() and NoneType in get_args(field.annotation)
+    },
+    "cross_board_ratio": None,
+    "parallel_plies": None,
+    "symmetric": False,
+}
+"""No limit on the layup or its boards."""
 
 
 class Boards(Data):
