@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from engine.model import Input, Key, Known, Message, keys, say
+from engine.model import Input, Key, Known, Message, keys, say, value_of
 from ifc_io.elements import Element
 from mappings.recognition.evidence import Marks
 from mappings.recognition.linings import modelled_lining
@@ -22,6 +22,15 @@ def modelled_fire(element: Element, marks: Marks, stated: Known) -> tuple[Known,
         text = 'Its fire rating "{rating}" was not understood: state fire_minutes.'
         return found, [say("model.unread_fire_rating", text, rating=marks.unread_rating)]
     return found, []
+
+
+def notes_on_rating(marks: Marks, stated: Known) -> tuple[Message, ...]:
+    """A model may give what a type achieves rather than what is required, so a lesser statement is no doubt."""
+    minutes = value_of(stated, keys.fire_minutes)
+    if minutes is None or minutes >= (marks.fire_minutes or 0):
+        return ()
+    text = "It is checked for the stated {stated:g} minutes of fire, but the model rates it for {modelled:g}."
+    return (say("stated.under_its_rating", text, stated=minutes, modelled=marks.fire_minutes),)
 
 
 def lining_of_frame(layers: list[Stratum]) -> str:

@@ -24,7 +24,7 @@ from mappings.assumptions.causes import Place
 from mappings.burdens import burden, is_heavy, is_stair, material_of
 from mappings.core import with_falls_apart, with_outline_of_core
 from mappings.ends import add_end_inputs
-from mappings.fire import lining_of_frame, modelled_fire
+from mappings.fire import lining_of_frame, modelled_fire, notes_on_rating
 from mappings.project import Project
 from mappings.recognition.clt import TOLERANCE, clt_makeup
 from mappings.recognition.evidence import Evidence, Marks, gather
@@ -91,6 +91,10 @@ def map_model(model: Model, project: Project, product: str | None = None) -> Map
         mapped.skipped.append(
             Skipped(guid, say("skipped.unknown_class", "{name} is no class of its schema", name=name))
         )
+    if mapper.under_rating:
+        text = "Members whose fire_minutes are stated below the model's rating: {count}, such as {name}."
+        first = _name(mapper.under_rating[0])
+        mapped.warnings.append(say("model.under_rating", text, count=len(mapper.under_rating), name=first))
     if mapped.subjects:
         mapped.warnings += weight_warnings(mapped.members.values(), mapper.unread)
     return mapped
@@ -124,6 +128,7 @@ class _Mapper:
         self.reader = NameReader(project.catalogue)
         self.rules_for_burdens = RuleBook([rule for rule in project.rules if _names_elements(rule)], guids)
         self.unread: list[tuple[Element, Message]] = []
+        self.under_rating: list[Element] = []
         self._seen: Counter[str] = Counter()
         self._makeup = cache(self._recognise)
         self._settled = cache(self._settle)
@@ -314,7 +319,9 @@ class _Mapper:
     ) -> None:
         element, inputs = subject.element, subject.inputs
         if checked:
-            self.mapped.subjects[subject.id] = subject
+            on_rating = notes_on_rating(marks, inputs)
+            self.mapped.subjects[subject.id] = subject._replace(notes=(*subject.notes, *on_rating))
+            self.under_rating += [element] if on_rating else []
         elif refused := [why for kind in subject.kinds for why in subject.stated.incomplete_reasons(kind, inputs)]:
             unused = say("stated.not_used", "not used: {why}", why=refused[0])
             self.mapped.warnings.append(_about(_name(element), unused))

@@ -14,8 +14,9 @@ from typing import Any
 
 from engine.checks.kinds import Kind, traits_of
 from engine.loads.cases import TRIED_SUCTION
-from engine.model import keys, value_of
+from engine.model import Member, keys, value_of
 from engine.model.keys import KEYS, Key
+from engine.model.lining import BARE
 from engine.model.messages import common
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
@@ -42,6 +43,10 @@ _OPTIONAL: dict[str, dict[Key[Any], Any]] = {
     "roof": {keys.wind_kn_m2: TRIED_SUCTION, keys.concentrated_kn: 1.0},
     "wall": {keys.shear_wind_kn: 10},
 }
+_IN_FIRE: dict[Key[Any], tuple[Any, str]] = {
+    keys.fire_minutes: (30, keys.fire_minutes.meaning),
+    keys.lining: ("12.5 A", "if gypsum boards protect it in a fire"),
+}
 
 
 @dataclass(slots=True)
@@ -63,7 +68,7 @@ def project_template(
     """`report` is that of a check without a project file, and `entries` are its assumptions."""
     blocks: _Blocks = defaultdict(_Block, {f"[loads.{use}]": _Block() for use in LOAD_KEYS})
     matcher = Matcher(elements)
-    _offer_fire(blocks, report.items)
+    _offer_fire(blocks, matcher, report.items, mapped.members)
     _offer_types(blocks, mapped)
     for entry in entries:
         _offer_assumed(blocks, entry)
@@ -78,12 +83,15 @@ def project_template(
     return "\n".join((title, *(_text(head, block) for head, block in blocks.items() if block.offers or block.remarks)))
 
 
-def _offer_fire(blocks: _Blocks, items: Sequence[Item]) -> None:
-    if kinds := tuple(dict.fromkeys(item.kind for item in items if item.kind in keys.lining.kinds)):
-        blocks[rule_text({"kind": kinds}, {})].offers |= {
-            keys.fire_minutes: (30, keys.fire_minutes.meaning),
-            keys.lining: ("12.5 A", "if gypsum boards protect them in a fire"),
-        }
+def _offer_fire(blocks: _Blocks, matcher: Matcher, items: Sequence[Item], modelled: Mapping[str, Member]) -> None:
+    """Only where the model gives no rating, or shows no lining: a rule would take their place."""
+    members = [item for item in items if item.kind in keys.lining.kinds and item.id in modelled]
+    known = [{**modelled[item.id].inputs, **item.assessment.inputs} for item in members]
+    for key, offer in _IN_FIRE.items():
+        bare = [item for item, inputs in zip(members, known, strict=True) if value_of(inputs, key) in (None, BARE)]
+        everything = rule_text({"kind": tuple(dict.fromkeys(item.kind for item in bare))}, {})
+        for head in [everything] if bare and len(bare) == len(members) else _heads(matcher, bare):
+            blocks[head].offers[key] = offer
 
 
 def _offer_types(blocks: _Blocks, mapped: MappedModel) -> None:

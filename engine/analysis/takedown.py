@@ -27,6 +27,7 @@ _SETTLED = 1e-9
 _NO_LOAD = 0.51
 """N. Less is the noise of arithmetic."""
 _WEIGHT = say("guess.density", "a usual density, or that of a guessed material")
+_LIGHT_ROOF = say("guess.light_roof", "a light roof of boards and rafters, as its material is not known")
 
 
 def analyse(structure: Structure, sizes: Mapping[str, Size], loads: LoadDefaults) -> Forces:
@@ -148,7 +149,8 @@ def _weight_guesses(member: Member) -> tuple[Guess, ...]:
     stated = member.stated(keys.permanent_kn_m2) if member.role == "wall" and member.substance == "finish" else None
     if not member.weight_assumed or (stated is not None and stated * KN_M2 >= limits.LIGHTER * member.own_weight):
         return ()
-    return (Guess((Loads.permanent,), _WEIGHT, keys.weight_kn_m3, value=member.weight_kn_m3),)
+    why = _LIGHT_ROOF if member.is_roof and member.substance == "unknown" else _WEIGHT
+    return (Guess((Loads.permanent,), why, keys.weight_kn_m3, value=member.weight_kn_m3),)
 
 
 def _calm(load: ContactLoad) -> ContactLoad:

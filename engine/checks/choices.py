@@ -43,7 +43,7 @@ def weigh_choices(
                 known.append(_Upset(changes, check, is_suggested))
     deciding = {key for found in upsets.values() for upset in found for key in upset.changes}
     inputs = dict(shown.inputs)
-    for key, (usual, _) in choices.items():
+    for key, (usual, *_) in choices.items():
         if key in deciding:
             inputs[key] = assumed(usual.value, usual.why or _USUAL)
         elif not spoilt:
@@ -61,8 +61,10 @@ def weigh_choices(
     if keys.wind_kn_m2 in deciding - {*suggested} and (wind := choices[keys.wind_kn_m2].others[0]) < 0:
         likely[keys.wind_kn_m2] = wind  # No roof is without suction.
     idle = frozenset(key for key in choices if key not in deciding or (key in suggested and key not in likely))
+    named = {key: doubt for key in deciding if (doubt := choices[key].doubt)}
+    doubts = {**shown.doubts, **{doubt: doubt.code for doubt in named.values()}}
     shown = replace(shown, inputs=inputs, checks=tuple(checks.values()), notes=tuple(notes))
-    return replace(shown, requirements=requirements, suggested=likely, open_choices=idle)
+    return replace(shown, requirements=requirements, suggested=likely, open_choices=idle.union(named), doubts=doubts)
 
 
 def _is_more(requirement: Requirement, known: Requirement | None) -> bool:

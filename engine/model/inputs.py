@@ -87,6 +87,8 @@ class Choice(NamedTuple):
 
     usual: Input[Any]
     others: tuple[Any, ...]
+    doubt: Message | None = None
+    """What to confirm in its place, where stating the usual value would say more than the model does."""
 
 
 class Inputs:
@@ -165,9 +167,12 @@ class Inputs:
 
     def doubt(self, message: Message, name: str = "") -> None:
         """A note that makes the results provisional until `confirm` lists its name, which is its code by default."""
-        name = name or message.code
-        if name in (self.get(confirm) or ()):
+        if not self.confirms(message, name := name or message.code):
+            self._doubted, self.doubts[message] = True, name
+            self.note(message)
+
+    def confirms(self, message: Message, name: str) -> bool:
+        """Whether `confirm` lists the name. The sheet then says so."""
+        if is_listed := name in (self.get(confirm) or ()):
             self.note(confirmed(message, name))
-            return
-        self._doubted, self.doubts[message] = True, name
-        self.note(message)
+        return is_listed

@@ -103,11 +103,11 @@ class Assessment:
     suggestion: Suggestion | None = None
     requirements: tuple[Requirement, ...] = ()
     doubts: Mapping[Message, str] = field(default_factory=dict)
-    """Those of the notes that keep it from passing, each with the name that `confirm` takes."""
+    """What keeps it from passing besides its assumed inputs, each with the name that `confirm` takes."""
     suggested: Mapping[Key[Any], Any] = field(default_factory=dict)
     """The values that the model points to, where it holds only with the usual ones."""
     open_choices: frozenset[Key[Any]] = frozenset()
-    """The unstated choices that are better left to be tried both ways, as their usual values would settle nothing."""
+    """The unstated choices whose usual values are not to be offered, as they would settle nothing or say too much."""
     status: Status = field(init=False)
     utilisation: float | None = field(init=False)
     """That of the governing check."""
@@ -137,6 +137,11 @@ class Assessment:
     def at_utilisation(self) -> Message:
         """The end of a sentence that says whether it holds."""
         return SILENT if (ratio := self.highest) is None else say("fix.at", ", at {ratio:.2f}", ratio=ratio)
+
+    @property
+    def confirmations(self) -> list[Message]:
+        """The notes on doubts that the engineer answers for."""
+        return [note for note in self.notes if note.code == "doubt.confirmed"]
 
     @property
     def assumptions(self) -> Known:

@@ -49,6 +49,8 @@ def _properties(*worst_first: Assessment) -> Properties:
         "ETA": with_product.eta,
         "Layup": value_of(worst.inputs, keys.layup),
         "Assumptions": _assumed(tuple(assumptions.items())) or None,
+        "Doubts": " ".join(dict.fromkeys(doubt for a in worst_first for doubt in a.doubts)) or None,
+        "Confirmed": " ".join(dict.fromkeys(note for a in worst_first for note in a.confirmations)) or None,
         "Suggestion": next((a.suggestion.text for a in worst_first if a.suggestion), None),
     }
     return {name: value for name, value in properties.items() if value is not None}

@@ -15,12 +15,16 @@ WORDS = {"reason", "message", "why", "text", "notes", "warnings", "settle", "wor
 """Fields that keep their type, while what they say may be improved."""
 
 CORRECTED = {
+    "A lone joist's width of floor is confirmed, since a stated one would also hold its posts": [
+        "*.assumptions/tributary_width_mm"
+    ],
     "A joint that no connector could carry has a fix among the families": ["*/Joist on * header.suggestion"],
     "KLH and Leno are checked, with second-hand values": [
         "*/KLH floor.*",
         "*/Leno floor.*",
         "*.summary.provisional",
         "*.quantities*",
+        "*.balance?0?.*",  # They weigh what their makers say.
     ],
     "An item's utilisation is that of its governing check, and an incomplete check has none": [
         "*/Misspelt floor.utilisation",
@@ -156,7 +160,10 @@ def test_the_annotated_model_is_checked_and_annotated_again_without_doubling(fil
     assert set(after) == set(before)
     for name, result in before.items():
         corrected = is_corrected(f"report.items/{name}.utilisation")
-        assert set(after[name]) >= set(result) - ({"Utilisation"} if corrected else set())
+        may_go = {"Utilisation"} if corrected else set()
+        if is_corrected(f"report.items/{name}.status"):
+            may_go |= {"Suggestion", "TopicGuid"}
+        assert set(after[name]) >= set(result) - may_go
         if not corrected:
             for field in set(result) - {"id", "Assumptions", "Suggestion"}:
                 assert after[name][field] == result[field], (name, field)

@@ -107,9 +107,11 @@ def read_covers(inputs: Inputs) -> tuple[Cover, ...]:
         return (Cover(tested=tested),)
     if (entry := inputs.peek(keys.lining)) is None:
         return (Cover(),)
-    if entry.source == "model" and entry.value != BARE:
+    text = 'Its lining is read from the model as "{lining}". A board is of type A unless its name says F.'
+    doubt = say("fire.lining_as_modelled", text, lining=entry.value)
+    if entry.source == "model" and entry.value != BARE and not inputs.confirms(doubt, doubt.code):
         inputs.used[keys.lining] = usual = assumed(entry.value, _FROM_LAYERS)
-        inputs.choices[keys.lining] = Choice(usual, (BARE,))
+        inputs.choices[keys.lining] = Choice(usual, (BARE,), doubt)
     else:
         inputs.record(keys.lining, entry)
     covers = tuple(map(Cover, parse_lining(entry.value)))

@@ -14,7 +14,7 @@ LIGHTEST_SCREED_KN_M3 = 18
 _FREQUENCY = say("vibration.frequency", "fundamental frequency")
 _STIFFNESS = say("vibration.stiffness", "deflection under 1 kN")
 _USUAL_CLASS: Input[VibrationClass] = Input(
-    "II", "product", say("vibration.usual_class", "a floor within one dwelling")
+    "II", "product", say("vibration.dwellings_class", "the class that is usual within one dwelling")
 )
 
 

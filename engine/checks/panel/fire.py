@@ -107,7 +107,7 @@ def _burn(sheet: Sheet, panel: Panel, covers: tuple[Cover, ...], is_wall: bool) 
     origin = say("fire.remains", "{layup} remains", layup=words) if left else say("fire.all_gone", "nothing remains")
     sheet.take("t_fi", remains.thickness, "mm", origin, CLAUSE)
     # A model's layers show what is on the faces, and say nothing of the sides of an opening.
-    is_modelled = keys.lining in inputs.choices
+    is_modelled = (lining := inputs.peek(keys.lining)) and lining.source == "model" and not covers[0].tested
     at_openings = max(front, back, unwritten_depth(fire, Cover()) if is_modelled else 0.0)
     return Burnt(panel._replace(layup=remains, in_fire=True), panel, at_openings, offset)
 

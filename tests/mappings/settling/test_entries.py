@@ -1,15 +1,19 @@
 """What an entry among the assumptions says, and what its lines reach."""
 
 import json
+import re
 import tomllib
 
+import ifcopenshell
 import pytest
+from ifcopenshell.util.element import get_pset
 
+import timbercheck
 from engine.errors import InputError
 from engine.model.messages import common, say
-from sample_models.building import Building, Layer, Slab, Wall, inputs, rectangle
+from sample_models.building import Building, Layer, Slab, Wall, door, inputs, rectangle
 from sample_models.export import write_ifc
-from tests.running import LOADS, bay, check, command, given, item
+from tests.running import LOADS, bay, check, checks, command, given, item
 
 STATED = f"""{LOADS}
 [loads.roof]
@@ -133,6 +137,48 @@ def test_the_lines_for_a_case_go_into_that_case(tmp_path):
     lines = [entry["settle"] for entry in json.loads(command("calc", path, "--json").out)["assumptions"]]
     path.write_text("\n".join([case, *sorted(lines, key=lambda text: "[loads." in text)]), encoding="utf-8")
     assert json.loads(command("calc", path, "--json").out)["summary"]["pass"] == 1
+
+
+def lined_wall():
+    """Rated for 90 minutes, with a pier between two doors, whose sides the modelled boards do not cover."""
+    boards, building = [Layer("Gypsum fireboard type F", 15)] * 2, tower()
+    doors, rated = [door(2000), door(3500)], {"Pset_WallCommon": {"FireRating": "REI 90"}}
+    layers = [*boards, Layer("CLT", 100), *boards]
+    building.elements[0] = Wall((0, 0), (0, 6000), name="Lined", layers=layers, openings=doors, properties=rated)
+    return building
+
+
+def test_a_modelled_lining_is_confirmed_as_it_is_and_gains_no_boards_in_the_openings(tmp_path):
+    stated = STATED.replace('"30-40-30"', '"20-20-20-20-20"')
+    report = check(tmp_path, lined_wall(), stated)
+    settled = check(tmp_path, lined_wall(), stated + "\n".join(entry["settle"] for entry in report["assumptions"]))
+    before, after = (checks(item(each, "Lined"))["fire"] for each in (report, settled))
+    assert (before["status"], after["status"]) == ("provisional", "pass")
+    assert after["utilisation"] == before["utilisation"]
+
+
+def test_init_offers_no_rating_or_lining_in_place_of_the_models(tmp_path):
+    model = write_ifc(lined_wall(), tmp_path / "model.ifc")
+    command("init", model)
+    project = tmp_path / "timbercheck.toml"
+    project.write_text(re.sub(r"(?m)^# (fire_minutes|lining)", r"\1", project.read_text("utf-8")), "utf-8")
+    report = timbercheck.check(model)
+    assert given(item(report, "Lined"), "fire_minutes") == (90, "model")
+    assert given(item(report, "Lined"), "lining")[1] != "rule"
+    assert given(item(report, "East 2"), "fire_minutes") == (30, "rule")
+
+
+def test_a_rule_below_the_models_rating_is_followed_with_a_warning(tmp_path):
+    report = check(tmp_path, lined_wall(), "[[rule]]\nmatch = {}\nfire_minutes = 30")
+    assert any("below the model's rating: 1, such as Lined" in warning for warning in report["warnings"])
+    assert any("rates it for 90" in note for note in item(report, "Lined")["notes"])
+
+
+@pytest.mark.parametrize(("lines", "name"), [("", "Doubts"), ('[[rule]]\nmatch = {}\nconfirm = "KLH"', "Confirmed")])
+def test_the_annotated_model_says_that_values_are_second_hand(tmp_path, lines, name):
+    check(tmp_path, bay(material="KLH"), lines, out=tmp_path, only="ifc")
+    model = ifcopenshell.open(tmp_path / "model.checked.ifc")
+    assert "second-hand" in get_pset(model.by_type("IfcSlab")[0], "TimberCheck_Result", name)
 
 
 def test_what_is_said_of_several_is_true_of_each():
