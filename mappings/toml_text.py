@@ -16,7 +16,7 @@ def value_text(value: Any) -> str:
     if isinstance(value, int | float):
         return f"{value:.10g}"
     if isinstance(value, Mapping):
-        return f"{{ {', '.join(f'{key} = {value_text(entry)}' for key, entry in value.items())} }}"
+        return f"{{ {', '.join(f'{key} = {value_text(entry)}' for key, entry in value.items())} }}" if value else "{}"
     if hasattr(value, "_asdict"):
         return value_text(value._asdict())
     if isinstance(value, tuple | list):

@@ -85,9 +85,9 @@ def _subject(cause: Cause, name: str, items: Collection[Place]) -> Message:
 
 def _shown(values: Iterable[Any]) -> Message:
     distinct = list(dict.fromkeys(values))
-    if distinct[1:] and all(isinstance(value, int | float) and not isinstance(value, bool) for value in distinct):
+    if distinct[2:] and all(isinstance(value, int | float) for value in distinct):
         return say("assumption.range", "{least:.4g} to {most:.4g}", least=min(distinct), most=max(distinct))
-    shown = listed(map(_short, distinct[:_MOST_VALUES]))
+    shown = listed(map(_short, distinct[:_MOST_VALUES]), " or ")
     return say("assumption.and_more", "{values} …", values=shown) if distinct[_MOST_VALUES:] else shown
 
 
