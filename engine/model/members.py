@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeAlias
 
 from engine.model.inputs import Known, together, value_of
-from engine.model.keys import Key, T, confirm
+from engine.model.keys import Key, T, confirm, fz_rk_kn, product
 from engine.model.messages import Message
 from engine.model.shapes import Role, Shape
 
@@ -89,6 +89,8 @@ class Member:
     """A beam's inputs if it turns out to have no connection, where a rule for connections makes them differ."""
     ends: tuple[EndInputs, ...] = ()
     """In their order, where some rule addresses one end of a joist."""
+    connector_is_general: bool = False
+    """Whether the connector in its inputs comes only from rules that do not single it out, or from `--product`."""
     is_landing: bool = False
     bulk: Bulk | None = None
     """Set where it is only a load. Its role and shape then serve to draw it."""
@@ -97,6 +99,12 @@ class Member:
         """A joist, with the inputs of the end that hangs on this member."""
         layers = [end.inputs for end in self.ends if end.reaches(carrier)]
         return replace(self, inputs=together((self.inputs, *layers))) if layers else self
+
+    def has_own_connector(self, carrier: "Member | None" = None) -> bool:
+        """Whether one is stated for this very joist, or for its end on this member, or on any. That end then hangs."""
+        layers = [end.inputs for end in self.ends if end.carriers and (carrier is None or end.reaches(carrier))]
+        layers += [] if self.connector_is_general else [self.inputs]
+        return any(product in layer or fz_rk_kn in layer for layer in layers)
 
     def stated(self, key: Key[T]) -> T | None:
         return value_of(self.inputs, key)
