@@ -128,6 +128,8 @@ class Element(NamedTuple):
     """It only reserves room for a hole or for access."""
     as_panel: Element | None = None
     """A wide, flat bar as the slab or wall that it may be. Only its material can tell."""
+    has_railing: bool = False
+    """Whether one of the model's highest railings stands on this slab."""
 
     @property
     def doubts(self) -> tuple[Message, ...]:

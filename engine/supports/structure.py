@@ -121,6 +121,10 @@ class Height(NamedTuple):
     """The length that a floor between its ends does not meet, where that is more than `own`."""
     floors: tuple[float, ...] = ()
     """The levels between its ends at which it is held."""
+    is_spliced: bool = False
+    """Whether no floor holds its joint with the wall above or below."""
+    is_kinked: bool = False
+    """Whether the walls that it buckles with change their lean at such a joint."""
 
 
 def _unfound() -> Any:
@@ -156,6 +160,8 @@ class Structure:
     """The slabs under a low wall with a free top that lie open to the sky, whatever their stated use."""
     copies: Mapping[str, tuple[Member, ...]] = _unfound()
     """Of the members that are modelled more than once, by their ids. The copies are no members of the structure."""
+    overlaps: Mapping[str, tuple[Member, ...]] = _unfound()
+    """For a member's id, those that lie largely in the same place, and are no copies of it."""
 
     @property
     def spanning_slabs(self) -> list[Slab]:
