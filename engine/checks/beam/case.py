@@ -52,7 +52,7 @@ def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
     """`joints` are those at its sides."""
     held, beam, bar, found = own.held, own.held.beam, forces.setting.bar(own.held.beam), joist_findings(own, forces)
     carried = (*own.spreads, *sorted(map(steady, _as_lintel(own, found))))
-    torques, sideways = _torques(beam, joints, forces), _held_sideways(own, found)
+    torques, sideways = torques_on(beam, joints, forces), _held_sideways(own, found)
     spanning = _strips(own, carried, torques, sideways, found)
     bedded = [] if spanning else [with_cuts(Strip((mm(min(beam.axis.length, METRE)),)), None, own, found)]
     strips = as_checked(spanning + bedded, own.member.inputs)
@@ -291,7 +291,7 @@ def reaction_at(forces: Forces, joist: str, end: int) -> Loads | None:
     return None if reaction is None else rounded(reaction.largest.envelope)
 
 
-def _torques(header: Beam, joints: list[Joint], forces: Forces) -> list[PointLoad]:
+def torques_on(header: Beam, joints: list[Joint], forces: Forces) -> list[PointLoad]:
     """M_v = F · (B / 2 + e) of each joist whose opposite number does not balance it, at its place in plan."""
     return [
         PointLoad(joint.along / header.stretch, rounded(force, joint.side * (header.half + forces.arm(joint))))
