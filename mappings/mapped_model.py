@@ -318,6 +318,8 @@ class _Mapper:
         self, subject: Subject, makeup: Makeup, marks: Marks, substance: Substance, weight: float, checked: bool = False
     ) -> None:
         element, inputs = subject.element, subject.inputs
+        if element.ifc_class == "IfcFooting" and marks.load_bearing is None:
+            inputs = {keys.load_bearing: Input(True, "model"), **inputs}
         if checked:
             on_rating = notes_on_rating(marks, inputs)
             self.mapped.subjects[subject.id] = subject._replace(notes=(*subject.notes, *on_rating))

@@ -11,7 +11,7 @@ from engine.analysis.columns import ColumnForces, column_forces
 from engine.analysis.flow import NOTHING, ContactLoad, total
 from engine.analysis.forces import Forces
 from engine.analysis.groups import from_the_top, grouped
-from engine.analysis.member import LoadDefaults, MemberForces, Setting, Size
+from engine.analysis.member import LoadDefaults, MemberForces, Setting, Size, prop_guesses
 from engine.analysis.slab.forces import slab_forces
 from engine.analysis.slab.strips import SlabStrips
 from engine.analysis.stairs import burden_forces
@@ -131,6 +131,8 @@ class _TakeDown:
         if isinstance(own, ColumnForces) and own.covered:
             above = [basis.only(basis.subjects.difference(own.covered)) for basis in above]
         guesses = [each for each in (*own.guesses, *_weight_guesses(own.member)) if not own.member.confirms(each.why)]
+        if props := self.setting.structure.relieved.get(own.member.id):
+            guesses += prop_guesses(props, (Loads.permanent, Loads.imposed))
         self.basis[part] = Basis.of(above, own.member.id, tuple(guesses), own.category)
 
     def _find_ring_bases(self, ring: Sequence[Part]) -> None:

@@ -38,6 +38,10 @@ class Findings:
         self.derived: dict[str, Basis] = {}
         if part in forces.unsettled:
             self.doubt("support.ring", "It is one of a ring of members that rest on each other.")
+        if props := forces.structure.relieved.get(self.member.id):
+            text = "A beam that meets it is taken to rest on a support that the model does not mark as load-bearing."
+            self.doubt("support.relieved", text)
+            self.on_doubtful_props(self.doubts[-1], props)
 
     def take_over(self, other: "Findings") -> None:
         self.inputs |= other.inputs

@@ -66,6 +66,8 @@ class BeamSupports(NamedTuple):
     """The walls that it runs beside, on supports of its own."""
     lintel_of: tuple[tuple[Wall, Opening], ...]
     knees: tuple[Knee, ...] = ()
+    relieves: tuple[tuple[Part, Part], ...] = ()
+    """The parts that it would rest on, each with the doubtful support that takes its load instead."""
 
     @property
     def longest_span(self) -> float:
@@ -221,6 +223,14 @@ class Structure:
     def knees(self) -> Mapping[Part, Knee]:
         """By their braces."""
         return MappingProxyType({knee.brace: knee for own in self.beams.values() for knee in own.knees})
+
+    @cached_property
+    def relieved(self) -> Mapping[str, list[Part]]:
+        """By member id: the supports that may not be structure, and that keep a beam's load off that member."""
+        found: dict[str, list[Part]] = {}
+        for part, prop in (pair for own in self.beams.values() for pair in own.relieves):
+            found.setdefault(part.member.id, []).append(prop)
+        return MappingProxyType(found)
 
     @cached_property
     def lintel_beams(self) -> Mapping[Wall, tuple[tuple[Opening, Beam], ...]]:
