@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 
 from engine.model import Design, Input, Known, Layup, Ply, assumed, keys, listed, parse_layup, say, verbatim
-from engine.products.designations import Designation, parse_designation
+from engine.model.inputs import Source
+from engine.products.designations import Designation, in_place_of_layup, parse_designation
+from engine.products.directions import UNDIRECTED, directed
 from engine.products.layups import fits, listed_as, meant_by, weakest
 from engine.products.limits import covers_along, layup_breaches
 from engine.products.panel import PanelProduct
@@ -17,7 +19,7 @@ USUAL_PLY = 32.0
 _AS_NAMED = 1.5
 """A panel is as thick as its designation says, within so many mm."""
 _NO_FORMAT = say("product.no_format", "the model names its maker but not its format")
-_NO_MAKER = say("product.no_maker", "no maker is named")
+_NO_MAKER = say("product.no_known_maker", "no maker that we know is named")
 _USUAL = say("layup.usual", "the usual one for its thickness")
 _WEAKEST = say("layup.weakest", "the weakest that its name may stand for")
 _OF_OTHERS = say("layup.of_other_makers", "the weakest that its name stands for with any maker in the catalogue")
@@ -51,6 +53,10 @@ def settle_panel(
     settled = dict(inputs)
     named = settled.pop(keys.designation, None)
     name = parse_designation(named.value) if named else None
+    source: Source = "model"
+    if (layup := settled.get(keys.layup)) and layup.is_stated and (stated := in_place_of_layup(layup.value)):
+        name, source, ply_count = stated, layup.source, stated.plies
+        settled[keys.thickness_mm] = Input(stated.thickness, settled.pop(keys.layup).source)
     if keys.product in settled:
         settled.pop(keys.maker, None)
     elif product_entry := _unstated_product(settled, catalogue, design, among, name):
@@ -59,6 +65,10 @@ def settle_panel(
     candidates = panels(catalogue, among_these) if among_these else on_offer(catalogue)
     layup, thickness = settled.get(keys.layup), settled.get(keys.thickness_mm)
     product = candidates[0]
+    if layup and layup.why == UNDIRECTED:
+        sizes = [ply.thickness for ply in parse_layup(layup.value).plies]
+        if ways := directed(sizes, name, candidates, panels(catalogue)):
+            layup = settled[keys.layup] = Input(str(ways.value), ways.source, ways.why)
     if layup:
         plies = parse_layup(layup.value)
         product = next((p for p in candidates if not layup_breaches(plies, p)), product)
@@ -72,7 +82,7 @@ def settle_panel(
         product, entry = next(found, None) or (product, assumed(next(_even_layups(thickness.value, ply_count)), _USUAL))
         # Covers that run across a panel's length do not span a slab. In a wall, that length is usually level.
         plies = entry.value.turned() if name and name.across and not is_wall else entry.value
-        settled[keys.layup] = Input(str(plies), entry.source, entry.why)
+        settled[keys.layup] = Input(str(plies), "assumed" if entry.is_assumed else source, entry.why)
     settled.setdefault(keys.product, assumed(product.id, _NO_FORMAT if among else _NO_MAKER))
     return settled
 
@@ -86,11 +96,11 @@ def _unstated_product(
         return Input(GENERIC, "product") if is_one and isinstance(catalogue.get(GENERIC), PanelProduct) else None
     if design.default_product and (not among or design.default_product in among):
         return Input(design.default_product, "project")
-    if among or name is None or name.across is None:
+    if among or name is None or not name.is_a_makers:
         return None
     if makers := [p.name for p in panels(catalogue) if p.second_hand and listed_as(name, p)]:
-        text = "no maker is named, and its name is written as by {makers}"
-        return assumed(GENERIC, say("product.by_designation", text, makers=listed(makers, " or ")))
+        text = "no maker that we know is named, and its name is written as by {makers}"
+        return assumed(GENERIC, say("product.only_designation", text, makers=listed(makers, " or ")))
     return None
 
 

@@ -22,6 +22,13 @@ _FORMS = (
 _PLAIN = rf"{_THICKNESS}(?:{_GAP}{_PLIES}{_GAP}l{_END})?(?:{_GAP}type?{_GAP}(?P<variant>\d))?(?:{_COVERS}{_END})?"
 """Leno's 190, 90 4-L and 130 Typ 2. Only a brand before it makes such a number a designation."""
 _FIRE_RATING = re.compile(r"(?<![a-z])(?:r|re|rei|ei|f)[ -]?(?:60|90|120|180)(?!\d)")
+_HYPHENED = re.compile(r"\d{2,3}-\ds")
+"""As Martinsons writes it."""
+_LOOSE_LAYERS = re.compile(rf"(?<![a-z0-9])(?P<way>[lc])?(?!\d+-){_LAYERS}(?:{_END}|(?=[td]l|tt|dq))")
+_LOOSE_COVERS = re.compile(r"(?:(?<![a-z])|(?<=\ds)|(?<=\dss)|(?<=klh))(?:[td]l|tt|dq)(?![a-z])")
+_ACROSS = ("c", "tt", "dq", "l(t)")
+_BRAND = re.compile(r"^[^\W\d]+(?: [^\W\d]+)* ")
+_LISTS_PLIES = re.compile(r"\d\d ?[LT]? ?[-–—/|+] ?\d\d ?[LT]?(?: ?[-–—/|+]|$)", re.IGNORECASE)
 _HAS_A_CODE = re.compile(r"\d-?[sd]|[td]l|tt|dq")
 
 
@@ -46,7 +53,33 @@ class Designation(NamedTuple):
     @property
     def is_a_makers(self) -> bool:
         """Whether it says more than anyone would write of a panel, as "160 5s"."""
-        return self.plies is not None and (self.across is not None or bool(self.doubled))
+        says_more = self.across is not None or self.doubled or _HYPHENED.fullmatch(self.text)
+        return self.plies is not None and bool(says_more)
+
+
+class Code(NamedTuple):
+    """The parts of a designation that a name gives apart from a thickness, as "C5s" and "TT"."""
+
+    plies: int | None = None
+    across: bool | None = None
+    doubled: bool | None = None
+
+    def at(self, thickness: float) -> Designation | None:
+        """The designation of a panel of this thickness."""
+        size, covers = f"{thickness:.0f}", {True: "TT", False: "TL", None: ""}[self.across]
+        if self.plies and self.doubled is not None:
+            return parse_designation(f"{size} {self.plies}{'ss' if self.doubled else 's'} {covers}".strip())
+        return parse_designation(f"{self.plies}/{size}{covers}" if self.plies else f"{size} {covers}")
+
+
+def find_code(name: str) -> Code:
+    text = name[:1000].lower()
+    if not _HAS_A_CODE.search(text):
+        return Code()
+    layers, covers = _LOOSE_LAYERS.search(text), _LOOSE_COVERS.search(text)
+    way = covers[0] if covers else layers and layers["way"]
+    across = way in _ACROSS if way else None
+    return Code(int(layers["plies"]), across, layers["doubled"] != "s") if layers else Code(across=across)
 
 
 @lru_cache(maxsize=4096)
@@ -68,6 +101,14 @@ def parse_designation(text: str) -> Designation | None:
     return find_designation(text) or leading_designation(text)
 
 
+def in_place_of_layup(text: str) -> Designation | None:
+    """What a user may state instead of plies: "160 L5s", "KLH5/140TL", "Leno 190" or "150 Typ 1", but not "160"."""
+    if not any(map(str.isalpha, text)) or _LISTS_PLIES.search(text):
+        return None
+    rest = _BRAND.sub("", text.strip().lower())
+    return find_designation(text) or (leading_designation(rest) if re.fullmatch(_PLAIN, rest) else None)
+
+
 def _read(found: re.Match[str]) -> Designation:
     parts = found.groupdict()
     way, layers, plies = parts.get("way") or parts.get("covers"), parts.get("doubled"), parts.get("plies")
@@ -75,7 +116,7 @@ def _read(found: re.Match[str]) -> Designation:
         text=found[0],
         thickness=float(parts["thickness"]),
         plies=int(plies) if plies else None,
-        across=way in ("c", "tt", "dq", "l(t)") if way else None,
+        across=way in _ACROSS if way else None,
         doubled=layers != "s" or way == "ll" if layers else None,
         variant=int(parts.get("variant") or 0),
     )

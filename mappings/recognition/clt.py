@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 from typing import Any
 
 from engine.model import keys
-from engine.model.inputs import Input, assumed
+from engine.model.inputs import Input, Known, assumed, value_of
 from engine.model.keys import Key
 from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.messages import SILENT, Message, say
-from engine.products.choice import GENERIC
-from mappings.recognition.designated import Designated, by_code_alone, designated
+from engine.products.choice import GENERIC, Products
+from engine.products.directions import UNDIRECTED, directed
+from mappings.recognition.designated import by_code_alone, designated, turned_both_ways
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.linings import modelled_lining
 from mappings.recognition.makeup import (
@@ -52,7 +55,7 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
     elif not by_material:
         said = next((reading for reading in (*names, maker) if reading.says_clt), None)
         if said is None and any(layer.material.name == "timber" for layer in layers):
-            said = next((reading for reading in (reader.read(evidence.description),) if reading.says_clt), None)
+            said = next((reading for reading in (reader.read_title(evidence.description),) if reading.says_clt), None)
         if said is None and not declared and (said := by_code_alone(layers, names)):
             doubts += _only_by_code(said, [maker, *names, *(each for layer in layers for each in layer.readings)])
         chosen = _core_by_name(layers, said, declared)
@@ -79,16 +82,20 @@ def clt_makeup(evidence: Evidence, reader: NameReader, *, declared: bool) -> Mak
     if mixed and thickness and not any(reading.layup or reading.thickness for reading in readings):
         unknown_thickness = _share_not_given(thickness.value)
     inputs: dict[Key[Any], Input[Any]] = {keys.thickness_mm: thickness} if thickness else {}
-    products, other_maker = _maker(evidence, [*readings, maker, reader.read(evidence.description)], notes)
+    products, other_maker = _maker(evidence, [*readings, maker, reader.read_title(evidence.description)], notes)
     if other_maker:
         inputs[keys.maker] = Input(other_maker, "model")
     elif len(products) == 1 or (not products and any(reading.is_generic for reading in readings)):
         inputs[keys.product] = Input(products[0] if products else GENERIC, "model")
-    named = designated(plies, names, reader.panels.products[products[0]] if len(products) == 1 else None)
-    layup = _layup(plies, readings, named, thickness.value if thickness else None, doubts)
+    catalogue = reader.panels.products
+    makers = [catalogue[product] for product in products]
+    named = designated(plies, names, makers[0] if len(makers) == 1 else None, thickness.value if thickness else None)
+    doubts += turned_both_ways(readings)
+    likeliest = partial(directed, name=named.code if named else None, makers=makers, others=list(catalogue.values()))
+    layup = _layup(plies, readings, thickness.value, likeliest, doubts) if thickness else None
     if layup:
         inputs[keys.layup] = layup
-    is_directed = len(plies) >= 3 and all(_direction(ply) is not None for ply in plies)
+    is_directed = _are_directed(plies)
     if named and not (layup and is_directed):
         inputs[keys.designation] = Input(named.code.text, "model")
     if named and layup and len(plies) >= 3:
@@ -227,24 +234,32 @@ def _thickness(
 def _layup(
     plies: list[Stratum],
     readings: list[Reading],
-    code: Designated | None,
-    thickness: float | None,
+    thickness: float,
+    likeliest: Callable[[list[float]], Input[Layup] | None],
     doubts: list[Message],
 ) -> Input[str] | None:
+    """Thicknesses alone are marked as such, since their directions depend on the product, which a rule may give."""
     sizes = [round(ply.thickness or 0, 1) for ply in plies]
-    if thickness is None:
-        return None
+    written = [(r.layup, r.is_directed) for r in readings if r.layup]
     if len(plies) >= 3 and abs(sum(sizes) - thickness) <= TOLERANCE:
-        directions = [_direction(ply) for ply in plies]
-        if True in directions and False in directions and None not in directions:
-            return Input(str(Layup(tuple(map(Ply, sizes, map(bool, directions))))), "model")
-        named = next((r.layup for r in readings if r.layup and [p.thickness for p in r.layup.plies] == sizes), None)
-        named = named or (code and code.directed(sizes))
-        if named or len(plies) % 2:
-            return Input(str(named or "-".join(f"{size:g}" for size in sizes)), "model")
-        doubts.append(say("clt.no_directions", "Its {count} plies do not say which way they run.", count=len(plies)))
-    fitting = (r.layup for r in readings if r.layup and abs(r.layup.thickness - thickness) <= TOLERANCE)
-    return next((Input(str(layup), "model") for layup in fitting), None)
+        if _are_directed(plies):
+            return Input(str(Layup(tuple(map(Ply, sizes, (bool(_direction(ply)) for ply in plies))))), "model")
+        alike = [each for each in written if [ply.thickness for ply in each[0].plies] == sizes]
+        if not alike and (found := likeliest(sizes)):
+            return assumed(str(found.value), UNDIRECTED)
+        if not alike:
+            text = "Its {count} plies do not say which way they run."
+            doubts.append(say("clt.no_directions", text, count=len(plies)))
+        written = alike or written
+    for layup, is_directed in written:
+        if abs(layup.thickness - thickness) <= TOLERANCE:
+            found = None if is_directed else likeliest([ply.thickness for ply in layup.plies])
+            return assumed(str(found.value), UNDIRECTED) if found else Input(str(layup), "model")
+    return None
+
+
+def _are_directed(plies: list[Stratum]) -> bool:
+    return len(plies) >= 3 and set(map(_direction, plies)) == {True, False}
 
 
 def _direction(ply: Stratum) -> bool | None:
@@ -259,6 +274,8 @@ def _grade(plies: list[Stratum], names: list[Reading]) -> str:
 
 def _maker(evidence: Evidence, readings: list[Reading], notes: list[Message]) -> tuple[tuple[str, ...], str]:
     """The catalogue products that the names allow, or a maker outside the catalogue."""
+    firm = [reading for reading in readings if not reading.by_ordinary_word]
+    readings = firm if evidence.maker or any(r.products or r.other_maker for r in firm) else readings
     named = [reading.products for reading in readings if reading.products]
     other = next((reading.other_maker for reading in readings if reading.other_maker), "")
     if evidence.maker and not any(reading.products for reading in readings if reading.text == evidence.maker):
@@ -267,3 +284,15 @@ def _maker(evidence: Evidence, readings: list[Reading], notes: list[Message]) ->
     if named and other:
         notes.append(say("clt.several_products", "The model names more than one product for it: {names}.", names=other))
     return products, other
+
+
+def overruled(makeup: Makeup, inputs: Known, catalogue: Products) -> tuple[Message, ...]:
+    """A note where the user's product is not the one that the model names."""
+    product, other = inputs[keys.product], value_of(makeup.inputs, keys.maker)
+    if not product.is_stated or product.value in makeup.products or (other and product.value == GENERIC):
+        return ()
+    named = [catalogue[each] for each in makeup.products]
+    if not (name := other or (named and (named[0].name if len(named) == 1 else named[0].maker))):
+        return ()
+    text = "It is checked as stated, as {product}, but the model names {named}."
+    return (say("clt.product_overruled", text, product=catalogue[product.value].name, named=name),)

@@ -22,7 +22,7 @@ class Named(NamedTuple):
     other_maker: str = ""
     """One outside the catalogue, or a second one."""
     is_for_clt: bool = False
-    """Whether these words stand for CLT where no other material is named. "Södra" is also Swedish for south."""
+    """Whether these words stand for CLT where no other material is named."""
 
 
 class _Entry(NamedTuple):
@@ -49,6 +49,32 @@ class PanelNames:
         self._others = [(name, maker) for name, maker in others if known.isdisjoint(maker.words)]
         self.brands = Words(word for brand in words.brands.values() for word in brand.words)
         self._after_brand = re.compile(rf"{self.brands.pattern}(?: [a-z]{{1,2}})? (?=\d)")
+        phrases = (
+            *known,
+            *(w for _, maker in others for w in maker.words),
+            *(w for e in entries for w in e.own[0].words),
+        )
+        self._unmistakable = Words(p for p in phrases if words.ordinary.remove(plain(p)).strip())
+        ordinary, clt = words.ordinary.pattern, words.clt.pattern
+        self._beside_clt = rf"{ordinary} {clt}|{clt} (?:(?:by|fran|von|van) )?{ordinary}"
+
+    def is_ordinary(self, bare: str) -> bool:
+        """Whether it holds a maker's name that is also an ordinary word, and is not part of a longer name."""
+        ordinary = lexicon().ordinary
+        return bool(ordinary.find(bare) and ordinary.find(self._unmistakable.remove(bare)))
+
+    def means_the_maker(self, bare: str, designation: Designation | None, *, is_title: bool) -> bool:
+        """Of such a word: never beside another maker, and in a title only next to CLT or a maker's designation."""
+        words = lexicon()
+        products, other, _ = self.read(words.ordinary.remove(bare))
+        if products or other:
+            return False
+        if not is_title or re.search(self._beside_clt, bare):
+            return True
+        if designation is None or designation.across is None:
+            return False
+        code, word = plain(designation.text), words.ordinary.find(bare)
+        return f"{word} {code}" in bare or f"{code} {word}" in bare
 
     def read(self, bare: str) -> Named:
         """The product with the longest phrase in the name, else those whose maker is in it."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 from typing import NamedTuple
@@ -13,10 +14,11 @@ from engine.model.messages import SILENT, Message, joined, say
 from engine.model.timber import STRENGTH_CLASSES
 from mappings.recognition.evidence import Evidence
 from mappings.recognition.names import CLT, UNKNOWN, NameReader, Reading, agreed
-from mappings.recognition.words import Material
+from mappings.recognition.words import Material, lexicon, plain
 
 THINNEST_STRUCTURE = 40.0
 """A thinner layer of timber, metal or stone is a facing."""
+THINNEST_BRICK = 80.0
 UNKNOWN_BUILD_UP = 1.5e-3
 """N/mm². A thin layer of no known material may be a screed, but a thick one is insulation or air."""
 
@@ -65,13 +67,23 @@ def strata(evidence: Evidence, reader: NameReader) -> list[Stratum]:
         if any(reading.says_clt for reading in readings) and material.substance in ("timber", "unknown"):
             material = CLT
         if layer.thickness != 0:
+            material = _at_thickness(material, readings, layer.thickness)
             result.append(Stratum(material, layer.thickness, readings))
     return result
 
 
+def _at_thickness(material: Material, readings: Sequence[Reading], thickness: float | None) -> Material:
+    """The word tegel is a tile in Dutch and a brick in Swedish."""
+    if material.name != "tiles" or (thickness or 0) < THINNEST_BRICK:
+        return material
+    words = lexicon()
+    is_brick = any(words.brick_if_thick.find(plain(reading.text)) for reading in readings)
+    return next(each for each in words.materials if each.name == "masonry") if is_brick else material
+
+
 def titles(evidence: Evidence, reader: NameReader) -> list[Reading]:
     """The readings of the element's type and own names."""
-    return [reader.read(text) for text in (*evidence.type_names, *evidence.names)]
+    return [reader.read_title(text) for text in (*evidence.type_names, *evidence.names)]
 
 
 def named_material(readings: list[Reading]) -> Material:
@@ -109,7 +121,12 @@ def plate_makeup(evidence: Evidence, reader: NameReader) -> Makeup:
             layers,
             key=lambda layer: (layer.material.substance not in ("finish", "unknown"), layer.material.weight_kn_m3),
         )
-        layers = [filling._replace(thickness=evidence.thickness or filling.thickness)]
+        thickness = evidence.thickness or filling.thickness
+        layers = [
+            Stratum(
+                _at_thickness(filling.material, [*filling.readings, *names], thickness), thickness, filling.readings
+            )
+        ]
     thickest = max(range(len(layers)), key=lambda i: (_bears(layers, i), layers[i].thickness or 0))
     material = layers[thickest].material
     clt = next((reading.text for reading in names if reading.says_clt), "")

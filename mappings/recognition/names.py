@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.model.layup import Layup, Ply, parse_layup
 from engine.model.timber import STRENGTH_CLASSES
-from engine.products.designations import Designation
+from engine.products.designations import Code, Designation, find_code
 from engine.products.product import Product
 from mappings.recognition.connectors import ConnectorNames
 from mappings.recognition.makers import PanelNames
@@ -29,10 +29,13 @@ _SOLID_CLASS = re.compile(r"\b([cd]) (\d\d)\b")
 _CONCRETE_CLASS = re.compile(r"\bc (?:12 15|16 20|20 25|25 30|28 35|30 37|32 40|35 45|40 50|45 55|50 60)\b")
 _PLY = r"[1-8][0-9](?:[.,][0-9])? ?[LTQ]?"
 _LAYUP = re.compile(rf"(?<![0-9.,])({_PLY}(?: ?[-–/|+] ?{_PLY}){{2,24}})(?![0-9])", re.IGNORECASE)
+_DIRECTED = re.compile(r"[0-9] ?[LTQ] ?[-–/|+] ?[0-9.,]+ ?[LTQ]", re.IGNORECASE)
 _EQUAL_PLIES = re.compile(r"(?<![0-9.,x×])([3579]) ?[x×] ?([1-4][0-9])(?![0-9x×])")
 _NUMBER = re.compile(r"[0-9]+")
 _NUMBERED_WORDS = ("c", "d", "gl", "bsh", "eta", "s", "ss", "tl", "tt", "dl", "dq", "x")
 _OF_GRADE = {"G": "glulam", "C": "timber", "D": "hardwood"}
+_MODIFIERS = ("air", "insulation", "fill")
+"""What a compound may begin with and yet be concrete or masonry."""
 _GENERIC_CLASS = re.compile(r"\bcl 24\b(?! \d)")
 _ETA = re.compile(r"\beta (\d\d) (\d{4})\b")
 
@@ -63,6 +66,11 @@ class Reading(NamedTuple):
     designation: Designation | None = None
     is_generic: bool = False
     """Whether it names the class of generic CLT."""
+    code: Code = Code()
+    is_directed: bool = False
+    """Whether its layup marks the plies as L and T."""
+    by_ordinary_word: bool = False
+    """Whether the maker is read from a word of a title that may mean something else."""
 
 
 class NameReader:
@@ -78,7 +86,8 @@ class NameReader:
         phrases += self._connectors.phrases
         beside_numbers = (word for text in filter(_NUMBER.search, phrases) for word in plain(text).split())
         self._numbered = Words({*_NUMBERED_WORDS, *filter(str.isalpha, beside_numbers)})
-        self.read = cache(self._read)
+        self.read = cache(partial(self._read, is_title=False))
+        self.read_title = cache(self._read_title)
         self._numbers_matter = cache(self._may_number)
 
     def without_serials(self, name: str) -> str:
@@ -95,11 +104,18 @@ class NameReader:
             or "×" in pattern
         )
 
-    def _read(self, text: str) -> Reading:
+    def _read_title(self, text: str) -> Reading:
+        """Of an element or its type, where "södra" is more often the south than the maker."""
+        return self._read(text, is_title=True) if lexicon().ordinary.find(plain(text)) else self.read(text)
+
+    def _read(self, text: str, *, is_title: bool) -> Reading:
         words, bare = lexicon(), _NEGATED.sub("", plain(text))
+        designation, is_generic = self.panels.designation(text, bare), bool(_GENERIC_CLASS.search(bare))
+        is_ordinary = self.panels.is_ordinary(bare)
+        if is_ordinary and not self.panels.means_the_maker(bare, designation, is_title=is_title):
+            bare, is_ordinary = words.ordinary.remove(bare), False
         products, maker, is_for_clt = self.panels.read(bare)
         connectors, other_connector = self._connectors.read(bare)
-        designation, is_generic = self.panels.designation(text, bare), bool(_GENERIC_CLASS.search(bare))
         if not products and not connectors and (eta := _ETA.search(bare)):
             maker = maker or f"ETA-{eta[1]}/{eta[2]}"
         rest = words.clt.remove(bare)
@@ -129,6 +145,9 @@ class NameReader:
             thickness=designation.thickness if designation else named,
             designation=designation,
             is_generic=is_generic,
+            code=find_code(text),
+            is_directed=bool(_DIRECTED.search(text[:1000])),
+            by_ordinary_word=is_title and is_ordinary,
             along=along if along != across else None,
         )
 
@@ -153,13 +172,30 @@ def agreed(named: Sequence[tuple[str, ...]], other: str) -> tuple[tuple[str, ...
 
 def _material(bare: str, grade: str) -> Material | None:
     materials = lexicon().materials
-    found = next((material for material, words in materials.items() if words.find(bare)), None)
+    found = _first_material(bare)
+    if found is not None and found.substance == "finish":
+        found = _head(bare, found) or found
     if found is not None and found.name != "timber":
         return found
     implied = "concrete" if _CONCRETE_CLASS.search(bare) else _OF_GRADE.get(grade[:1])
     if implied == "hardwood" and bare != plain(grade):  # Beside other words, D30 may be a diameter.
         return found
     return next((material for material in materials if material.name == implied), found)
+
+
+def _first_material(bare: str) -> Material | None:
+    return next((material for material, words in lexicon().materials.items() if words.find(bare)), None)
+
+
+def _head(bare: str, finish: Material) -> Material | None:
+    """The structure that a finish's word only describes, as in "insulated concrete" and "Luchtbelbeton"."""
+    words = lexicon()
+    if words.adjectives.find(bare):
+        noun = _first_material(words.adjectives.remove(bare))
+        return noun if noun and noun.substance in ("concrete", "masonry") else None
+    compound = words.materials[finish].find(bare) if finish.name in _MODIFIERS else ""
+    heavy = (material for material in words.materials if material.name in ("concrete", "masonry"))
+    return next((material for material in heavy if words.materials[material].find(compound)), None)
 
 
 def _grade(bare: str) -> str:

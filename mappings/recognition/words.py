@@ -67,6 +67,10 @@ class Lexicon:
             return {key: Words(words) for key, words in data[name].items()}
 
         self.clt = Words(data["clt"])
+        self.mass_timber = Words(data["mass_timber"])
+        self.ordinary = Words(data["ordinary"])
+        self.adjectives = Words(data["adjectives"])
+        self.brick_if_thick = Words(data["brick_if_thick"])
         self.brands = table("brands")
         self.makers = table("makers")
         self.connector_makers = table("connector_makers")

@@ -43,3 +43,18 @@ def test_clt_is_known_by_its_dutch_and_nordic_names(name):
 def test_other_words_that_look_alike_name_nothing(name):
     reading = READER.read(name)
     assert (reading.material, reading.says_clt) == (None, False)
+
+
+STRUCTURES = {
+    "concrete": "Isolerad betongvägg, Isolert betongvegg, Insulated concrete wall, Luchtbelbeton, Kiesbeton, "
+    "Air-entrained concrete, Hollowcore 265, Hohldiele, Håldäck, Huldæk, Ontelolaatta, Leca",
+    "masonry": "Bakstenen muur, Metselstenen, Tegelfasad, Murblock, Verputztes Mauerwerk",
+    "finish": "Betonisolatie, Betondämmung, Insulation on concrete, Insulated metal panel, Zandcement, Anhydrietvloer",
+    "steel": "Stålplåt",
+    "timber": "小屋束",
+}
+
+
+@pytest.mark.parametrize(("substance", "name"), [(s, n) for s, names in STRUCTURES.items() for n in names.split(", ")])
+def test_the_noun_or_the_last_part_of_a_compound_is_the_material(substance, name):
+    assert READER.read(name).material.substance == substance
