@@ -26,6 +26,8 @@ Carriers = frozenset[str] | None
 
 def add_end_inputs(mapped: MappedModel, elements: Sequence[Element], project: Project, product: str | None) -> None:
     """Gives each joist what is stated for its ends, in the order of the rules. `product` overrides them all."""
+    if product or any(_names_a_connector(rule.inputs) for rule in project.rules):
+        _mark_general_connectors(mapped, project.catalogue)
     if not (rules := [rule for rule in project.rules if rule.is_for_an_end]):
         return
     guids = {element.guid for element in elements}
@@ -59,6 +61,27 @@ def idle_end_rules(mapped: MappedModel, cases: Sequence[PlacedCase], project: Pr
     for rule in rules:
         if idle := idleness(rule, {"connection"} if rule.number in used else set(), project.catalogue):
             yield say("model.about", "{name}: {message}", name=project.name, message=idle)
+
+
+def _mark_general_connectors(mapped: MappedModel, catalogue: Catalogue) -> None:
+    """A rule for a kind, a class, a material or a storey says which connector hung ends have, and not which hang."""
+    for name, subject in mapped.subjects.items():
+        member = mapped.members.get(name)
+        if "connection" not in subject.kinds or member is None or not _names_a_connector(member.inputs):
+            continue
+        rules = (rule for rule, kinds in subject.stated.rules if "connection" in kinds and _singles_out(rule))
+        own = (_inputs(values, catalogue) for values in (subject.stated.pset, *(rule.inputs for rule in rules)))
+        is_modelled = keys.product in member.inputs and not member.inputs[keys.product].is_stated
+        if not is_modelled and not any(map(_names_a_connector, own)):
+            mapped.members[name] = replace(member, connector_is_general=True)
+
+
+def _names_a_connector(inputs: Mapping[Key[Any], Any]) -> bool:
+    return keys.product in inputs or keys.fz_rk_kn in inputs
+
+
+def _singles_out(rule: Rule) -> bool:
+    return any("*" not in rule.match.get(field, ("*",)) for field in ("guid", "name", "type"))
 
 
 def _for_the_joist(rule: Rule) -> Rule:

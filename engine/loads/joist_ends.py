@@ -21,3 +21,5 @@ class JoistEnd(NamedTuple):
     """From the header's top down to the joist's top; negative where the joist stands proud."""
     lift: float = 0.0
     """The most by which a point load on an overhang or on the next span lifts this end, as a share of that load."""
+    torque: Loads | None = None
+    """Nmm, where the joist is itself a header that its own joists twist."""

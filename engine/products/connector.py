@@ -1,14 +1,29 @@
 """What a product file says of a beam connector. Each table carries the clause that it comes from."""
 
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, Self, TypeAlias
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from engine.model import Data, Duration, Positive, Share
 from engine.products.product import Product
 
 Part: TypeAlias = Literal["joist", "header", "column"]
 Force: TypeAlias = Annotated[float, Field(gt=0, le=500)]
+OWN_RULE = "timbercheck's own choice"
+
+
+class Cited(Data):
+    """A table whose values come from its clause."""
+
+    clause: str
+    origins: dict[str, str] | None = None
+    """By key, where the values come from that the clause does not give."""
+
+    @model_validator(mode="after")
+    def _names_its_keys(self) -> Self:
+        if strangers := sorted((self.origins or {}).keys() - type(self).model_fields.keys()):
+            raise ValueError(f"origins names {strangers[0]}, which is no key of this table")
+        return self
 
 
 class Size(Data):
@@ -26,25 +41,23 @@ class Capacity(Data):
     clause: str
 
 
-class Density(Data):
+class Density(Cited):
     """Characteristic. Denser timber counts as `greatest_kg_m3`."""
 
     least_kg_m3: Positive
     greatest_kg_m3: Positive
     reference_kg_m3: Positive
-    clause: str
 
 
-class Screws(Data):
+class Screws(Cited):
     """The screws or nails in the header."""
 
     diameter_mm: Positive
     shortest_mm: Positive
     longest_mm: Positive | None = None
-    clause: str
 
 
-class Installation(Data):
+class Installation(Cited):
     two_sided_diameters: Positive
     """How much wider than the screws are long a header must be, with joists on both sides."""
     balanced_within: Share
@@ -54,7 +67,6 @@ class Installation(Data):
     """From the connector's edge to its outermost screws."""
     conditions: tuple[str, ...] = ()
     """What the assessment demands and a model cannot show."""
-    clause: str
 
 
 class CoveredInstallation(Installation):
@@ -81,10 +93,9 @@ class Material(Data):
     condition: str = ""
 
 
-class Use(Data):
+class Use(Cited):
     service_classes: tuple[int, ...]
     materials: tuple[Material, ...]
-    clause: str
 
 
 class Connector(Product):
@@ -99,6 +110,10 @@ class Connector(Product):
     def family(self) -> str:
         """The id by which its values are confirmed."""
         return self.id
+
+    def origin(self, table: Cited, key: str) -> str:
+        """Where one value comes from."""
+        return (table.origins or {}).get(key) or self.cite(table.clause)
 
 
 class ConnectorProduct(Connector):

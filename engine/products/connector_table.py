@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from engine.model import Data, Positive, Share
-from engine.products.connector import Connector, ConnectorProduct, Installation
+from engine.products.connector import Cited, Connector, ConnectorProduct, Installation
 
 Length: TypeAlias = Annotated[float, Field(ge=0, le=1000)]
 Cell: TypeAlias = float | dict[str, float] | None
@@ -51,13 +51,12 @@ class Row(Data):
         return self.height_mm or max(((self.girth_mm or 0) - joist_width) / 2, 1.0)
 
 
-class Rules(Data):
+class Rules(Cited):
     uplift_as_down: bool = False
     """Whether it carries as much upward as downward."""
     gamma_metal: Annotated[float, Field(ge=1, le=2)] = 1.25
     density_exponent: Annotated[float, Field(ge=0.5, le=3)] = 2
     """On ρ_k over the reference, for lighter timber. Denser timber gains nothing."""
-    clause: str
 
 
 class Fixing(Installation):

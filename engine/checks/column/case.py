@@ -1,7 +1,7 @@
 """The case that each checked column is given: what it carries and where, and what holds it sideways."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from itertools import pairwise
 from typing import cast
 
@@ -12,6 +12,7 @@ from engine.analysis.groups import grouped
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.column.cuts import weakening_cuts
 from engine.checks.column.knees import knees_at, thrusts_of
+from engine.checks.connection.torque import is_held_upright, support_torque
 from engine.checks.findings import Findings, measured, shapeless_cases
 from engine.checks.floor.beams import stiffness_of
 from engine.checks.idle import idle_bars
@@ -45,6 +46,17 @@ def column_cases(forces: Forces) -> Iterator[PlacedCase]:
     yield from shapeless_cases("column", forces)
 
 
+def column_systems(forces: Forces, names: Collection[str]) -> Mapping[str, ColumnSystem]:
+    """Those of some columns alone."""
+    columns = [each for each in forces.structure.parts.columns if each.member.checked and each.member.id in names]
+    bracings, systems = find_bracing(forces.structure) if columns else {}, {}
+    for column in columns:
+        found = Findings(column, forces)
+        holds = _holds(column, bracings, forces, tied=keys.height_mm in found.member.inputs)
+        systems[column.member.id] = _system(column, bracings[column], holds, found)
+    return systems
+
+
 def _is_loaded(column: Column, bracings: Bracings, forces: Forces) -> bool:
     stated = forces.setting.member(column).inputs
     if any(bracings[column].facade) or stated.keys() & {*HEAD_KEYS.values(), keys.wind_kn_m2}:
@@ -57,17 +69,7 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
     found, bar, bracing = Findings(column, forces), forces.setting.bar(column), bracings[column]
     stated = found.member.inputs
     holds, if_tied = (_holds(column, bracings, forces, tied=tied) for tied in (keys.height_mm in stated, True))
-    system = ColumnSystem(
-        length=mm(bar.length),
-        holds=holds,
-        loads=tuple(sorted((*_loads(column, holds, forces), *_knee_thrusts(found, column)))),
-        size=(mm(column.bar.depth), mm(column.bar.width)),
-        lean=_lean(column),
-        facade=bracing.facade,
-        sheathing=bracing.sheathing,
-        is_round=_ROUND < bar.fill < _FULL and abs(bar.width - bar.depth) < 0.05 * bar.depth,
-        cuts=weakening_cuts(column, forces),
-    ).in_one_sense()
+    system = _system(column, bracing, holds, found)
     found.inputs |= {keys.width_mm: measured(bar.width), keys.depth_mm: measured(bar.depth)}
     found.sections(keys.width_mm, keys.depth_mm)
     if bar.fill < _FULL and not system.is_round and not {keys.width_mm, keys.depth_mm} <= stated.keys():
@@ -83,6 +85,21 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
         case = case if is_settled else case.with_inputs({keys.category: category})
     on_more = None if keys.height_mm in stated else _on_more_supports(case, if_tied)
     return found.placed(case, [], [], on_more or _as_held(case, if_tied))
+
+
+def _system(column: Column, bracing: Bracing, holds: Holds, found: Findings) -> ColumnSystem:
+    forces, bar = found.forces, found.forces.setting.bar(column)
+    return ColumnSystem(
+        length=mm(bar.length),
+        holds=holds,
+        loads=tuple(sorted((*_loads(column, holds, forces), *_knee_thrusts(found, column)))),
+        size=(mm(column.bar.depth), mm(column.bar.width)),
+        lean=_lean(column),
+        facade=bracing.facade,
+        sheathing=bracing.sheathing,
+        is_round=_ROUND < bar.fill < _FULL and abs(bar.width - bar.depth) < 0.05 * bar.depth,
+        cuts=weakening_cuts(column, forces),
+    ).in_one_sense()
 
 
 def _knee_thrusts(found: Findings, column: Column) -> Iterator[ColumnLoad]:
@@ -211,7 +228,7 @@ def _place(column: Column, level: float) -> float:
 def _loads(column: Column, holds: Holds, forces: Forces) -> tuple[ColumnLoad, ...]:
     """A load within a floor's depth of that floor acts there."""
     stations = sorted({mm(column.bar.length), *(at for places in holds for at in places if at > 0)})
-    found = []
+    found, tipping = [], dict[Beam, ColumnLoad]()
     for upper, loads in forces.received[column].items():
         for load in loads:
             level = level_on(column, upper) if isinstance(upper, Beam) else clamp(load.level, column.base, column.top)
@@ -220,7 +237,28 @@ def _loads(column: Column, holds: Holds, forces: Forces) -> tuple[ColumnLoad, ..
             at = min(nearest, mm(column.bar.length)) if abs(nearest - at) < FLOOR_DEPTH else at
             place = ColumnLoad(at, NO_LOAD, _offset(column, load, level, forces), isinstance(upper, Beam | Slab))
             found.append((place, load.flow))
-    return tuple(sorted(each._replace(load=rounded(total(flows).envelope)) for each, flows in grouped(found).items()))
+            if isinstance(upper, Beam):
+                tipping.setdefault(upper, place)
+    summed = {place: total(flows).envelope for place, flows in grouped(found).items()}
+    beside = []
+    for header, place in tipping.items():
+        for part, offset in _tipped(column, header, summed[place], forces):
+            summed[place] = Loads.of([round(whole - less, 3) for whole, less in zip(summed[place], part, strict=True)])
+            y, z = (mm(own + more) + 0.0 for own, more in zip(place.offset, offset, strict=True))
+            beside.append(place._replace(load=rounded(part), offset=(y, z)))
+    return tuple(sorted([*(place._replace(load=rounded(load)) for place, load in summed.items()), *beside]))
+
+
+def _tipped(column: Column, header: Beam, reaction: Loads, forces: Forces) -> Iterator[tuple[Loads, Pair]]:
+    """A header's torque, as a part of its reaction that acts beside its axis, unless a deck holds it upright."""
+    for support in (each for each in forces.structure.beams[header].supports if column in each.on):
+        side, torque = support_torque(header, support, forces)
+        pairs = [(moment if force > 0 else 0.0, force) for moment, force in zip(torque, reaction, strict=True)]
+        lever = max((moment / force for moment, force in pairs if moment), default=0.0)
+        if lever and not is_held_upright(header, forces):
+            frame = column.axis.through((0.0, 0.0))
+            out = -side * lever * header.axis.dy, side * lever * header.axis.dx
+            yield Loads.of([moment / lever for moment, _ in pairs]), (frame.along(out), frame.across(out))
 
 
 def _offset(column: Column, load: ContactLoad, level: float, forces: Forces) -> Pair:

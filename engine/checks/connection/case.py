@@ -9,6 +9,7 @@ from engine.analysis.flow import rounded
 from engine.analysis.forces import Forces
 from engine.checks.beam.case import joist_findings, reaction_at
 from engine.checks.case import PlacedCase
+from engine.checks.connection.torque import support_torque
 from engine.checks.findings import Findings, measured
 from engine.checks.joists import UNGRADED
 from engine.geometry import mm
@@ -18,7 +19,7 @@ from engine.supports import Beam, Column, Support, limits
 from engine.supports.laths import is_rail
 
 _OTHER_HEADERS = {"clt": "CLT", "steel": "steel", "concrete": "concrete", "masonry": "masonry"}
-_ASKING = keys.product, keys.fz_rk_kn, keys.fz_d_kn, keys.fy_d_kn, keys.point_loads, keys.span_mm
+_ASKING = keys.fz_d_kn, keys.fy_d_kn, keys.point_loads, keys.span_mm
 _HOGGING = 3**-1.5
 """A unit load in the second of two spans gives at most this times L_2² / (L_1 + L_2) over the middle support."""
 
@@ -35,6 +36,8 @@ def _is_idle(own: BeamForces, forces: Forces) -> bool:
     """Nails hold a rail, a nogging or a block that carries nothing but itself. It is listed as skipped."""
     stated = own.member.inputs.keys() | {key for end in own.member.ends for key in end.inputs}
     if own.floor or forces.received[own.held.beam] or own.held.lintel_of or not stated.isdisjoint(_ASKING):
+        return False
+    if own.member.has_own_connector():
         return False
     return is_rail(own.held.beam, forces.structure) or own.held.beam.axis.length < limits.LONGEST_BLOCKING
 
@@ -57,6 +60,8 @@ def _placed(own: BeamForces, end: int, support: Support, shared: Findings, force
     found.sections(keys.joist_width_mm, keys.joist_depth_mm, keys.header_width_mm, keys.header_depth_mm)
     skew, drop = (round(joint.skew_deg, 1) + 0.0, mm(joint.drop)) if joint else (0.0, 0.0)
     system = JoistEnd(reaction, least, opposite, isinstance(carrier, Column), skew, drop, _lift(own, support))
+    if any(torque := support_torque(joist, support, forces)[1]):
+        system = system._replace(torque=torque)
     ids, at = (joist.member.id, carrier.member.id), joint.at if joint else joist.at(end * joist.axis.length)
     return PlacedCase(ids, found.case("connection", system), ids[1:], ids[:1], MappingProxyType(found.derived), at=at)
 

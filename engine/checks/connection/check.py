@@ -4,24 +4,29 @@ from functools import partial
 
 from engine.checks.connection.assembly import Assembly
 from engine.checks.connection.capacity import check_by_constants
-from engine.checks.connection.fitting import fitting_of, stated_fitting
+from engine.checks.connection.fitting import fitting_of, is_described, stated_fitting
 from engine.checks.connection.forces import force_in_fire, modelled_forces
+from engine.checks.connection.moment import require_torque
 from engine.checks.connection.resistances import cell_of, check_by_resistances, check_uplift
 from engine.checks.connection.scope import check_scope
 from engine.checks.connection.splitting import check_slotted_joist, check_splitting
 from engine.loads import JoistEnd
 from engine.model import Design, Input, Inputs, Missing, ask_for, assumed, keys, say, value_of, verbatim
 from engine.products.connector import Connector, ConnectorProduct
-from engine.products.connector_table import TableConnector
+from engine.products.connector_table import TableConnector, most_downward
 from engine.results import Check, Checked, Sheet, Status, attempt
 
 _ONE_SIDED = assumed(False, say("connection.one_sided", "no joist is stated on the other side"))
+_AS_STATED = "EN 1995-1-1, 2.4.3"
+_NO_SLOT = assumed(0.0, say("connection.no_slot", "no slot in the joist is stated"))
+_SLOT, _LEAST_SLOTTED = 10.0, 60.0
+"""mm. The widest slot in the catalogue, and the narrowest joist that takes one."""
 _SAME_FORCE = 1.02
 """A reaction of up to this many times the stated force is that force."""
 
 
 def _check_connector(assembly: Assembly, sheet: Sheet) -> Check:
-    if isinstance(assembly.product, ConnectorProduct):
+    if isinstance(assembly.product, ConnectorProduct) and not sheet.inputs.peek(keys.fz_rk_kn):
         return check_by_constants(assembly.product, assembly, sheet)
     return check_by_resistances(assembly, sheet)
 
@@ -38,6 +43,8 @@ def check_connection(inputs: Inputs, product: Connector | None, design: Design, 
         text = "The connector has no declared fire resistance, and must be protected for {minutes:g} minutes"
         force = force_in_fire(inputs, design, system)
         inputs.require(say("connection.fire_protection", text, minutes=minutes), force if force > 0 else None)
+    if system and system.torque:
+        require_torque(inputs, design, system.torque)
     checks = _checks(inputs, assembly)
     if system and (stated := value_of(inputs.known, keys.fz_d_kn)) is not None:
         unstated = Inputs({key: entry for key, entry in inputs.known.items() if key != keys.fz_d_kn}, is_draft=True)
@@ -53,6 +60,14 @@ def _remark_on_values(inputs: Inputs, product: Connector, on_column: bool) -> No
         text = "The values of {family} are second-hand, from {source}: compare them with its assessment."
         family, source = product.family, verbatim(product.second_hand)
         inputs.doubt(say("connector.second_hand", text, family=family.upper(), source=source), name=family)
+    if stated := value_of(inputs.known, keys.fz_rk_kn):
+        if stated > _SAME_FORCE * (most := most_downward(product, on_column) or most_downward(product, False)):
+            text = (
+                "It is checked for the stated fz_rk_kn, but the catalogue gives the {name} {most} kN. "
+                "If it is another connector, state connector_arm_mm too."
+            )
+            inputs.doubt(say("connection.over_the_table", text, name=product.name, most=most))
+        return
     for key in filter(inputs.peek, keys.RESISTANCES):
         if cell_of(product, key, on_column) if isinstance(product, TableConnector) else key != keys.uplift_rk_kn:
             text = "{key} is not used where the {name} has a value of its own. With fz_rk_kn, it would be."
@@ -68,12 +83,16 @@ ALONE = {name: partial(_alone, name) for name in _WORK}
 
 def _assembly(inputs: Inputs, product: Connector | None, design: Design, system: JoistEnd | None) -> Assembly:
     on_column = system.on_column if system else bool(inputs.get(keys.on_column))
-    if inputs.peek(keys.fz_rk_kn):
+    if is_described(inputs.known):
         product, fitting = None, stated_fitting(inputs.known, system.drop if system else 0.0, on_column)
+        if (value_of(inputs.known, keys.joist_width_mm) or 0.0) >= _LEAST_SLOTTED:
+            inputs.choose(keys.connector_slot_mm, _NO_SLOT, _SLOT)
     elif product:
         fitting = fitting_of(product, inputs.known)
     else:
         raise Missing(ask_for(keys.product, keys.fz_rk_kn, between=" or "))
+    arm, slot = (inputs.get(key) or 0.0 for key in (keys.connector_arm_mm, keys.connector_slot_mm))
+    fitting = fitting._replace(arm=max(fitting.arm, arm), slot=max(fitting.slot, slot))
     return Assembly(product, fitting, design, system, on_column, _is_two_sided(inputs, system))
 
 
@@ -91,13 +110,15 @@ def _is_two_sided(inputs: Inputs, system: JoistEnd | None) -> bool:
 
 def _checks(inputs: Inputs, assembly: Assembly) -> tuple[Check, ...]:
     clauses = _clauses(assembly.product) | {"splitting": "EN 1995-1-1, 8.1.4", "shear": "EN 1995-1-1, 6.1.7"}
+    if inputs.peek(keys.fz_rk_kn):
+        clauses |= dict.fromkeys(("connector", "uplift"), _AS_STATED)
     works = {**_WORK, "shear": check_slotted_joist} if assembly.fitting.slot else _WORK
     return tuple(attempt(name, inputs, clauses[name], partial(work, assembly)) for name, work in works.items())
 
 
 def _clauses(product: Connector | None) -> dict[str, str]:
     if product is None:
-        return {"scope": "", "connector": "EN 1995-1-1, 2.4.3", "uplift": "EN 1995-1-1, 2.4.3"}
+        return {"scope": ""}
     clauses = product.use.clause, product.installation.clause
     if isinstance(product, TableConnector):
         scope = product.cite(" and ".join(dict.fromkeys(clauses)))

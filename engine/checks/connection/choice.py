@@ -6,7 +6,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from engine.checks.case import Case
-from engine.checks.connection.fitting import fitting_of
+from engine.checks.connection.fitting import fitting_of, is_described
 from engine.checks.connection.resistances import NO_VALUE, cell_of
 from engine.checks.solver import Solver
 from engine.loads import JoistEnd
@@ -77,9 +77,12 @@ def sizes_of(family: Product, catalogue: Mapping[str, Product]) -> list[Connecto
 def with_a_connector(solver: Solver, case: Case) -> Case:
     """With a size and, if the weakest would not hold, fasteners: the first that work, else those that come nearest."""
     known = dict(case.inputs)
-    if keys.fz_rk_kn in known:
-        return case._replace(inputs=tuple(each for each in case.inputs if each[0] not in (keys.product, keys.maker)))
     named = known.get(keys.product)
+    if is_described(known):
+        inputs = tuple(each for each in case.inputs if each[0] not in (keys.product, keys.maker))
+        text = "It is not checked as {product}: fz_rk_kn and connector_arm_mm describe another connector."
+        notes = [say("connection.not_the_product", text, product=named.value)] if named and not named.is_assumed else []
+        return case._replace(inputs=inputs, notes=(*case.notes, *notes))
     if named and isinstance(solver.catalogue[named.value], ConnectorProduct):
         return case
     sizes = sizes_of(solver.catalogue[named.value], solver.catalogue) if named else connectors(solver)
@@ -90,6 +93,10 @@ def with_a_connector(solver: Solver, case: Case) -> Case:
         return case.with_inputs({keys.product: product, **chosen})
 
     fitting = [size for size in sizes if fits(size, known)]
+    if resistance := value_of(known, keys.fz_rk_kn):  # It is that of a size whose table gives as much.
+        strong = [size for size in fitting if most_downward(size, False) >= resistance]
+        tried = list(map(having, strong or fitting[-1:] or sizes[:1]))
+        return next((each for each in tried if works(solver.solve_as_usual(each))), tried[0])
     first = having((fitting or sizes)[0])
     if works(result := solver.solve_as_usual(first)):
         return first

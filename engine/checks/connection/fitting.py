@@ -5,6 +5,7 @@ from typing import NamedTuple
 from engine.model import STRENGTH_CLASSES, Known, keys, value_of
 from engine.products.connector import Connector, ConnectorProduct, Material
 from engine.products.connector_table import TableConnector
+from engine.products.product import Product
 
 _COVER, _INSET = 10.0, 15.0
 """mm. The outermost fasteners of an unknown connector come no nearer to an edge than both together, or 5 d."""
@@ -45,6 +46,16 @@ class Fitting(NamedTuple):
     """From the header's face to where the joist's force acts."""
     balanced_within: float = 0.2
     is_hanger: bool = False
+
+
+def arm_of(product: Product) -> float:
+    return product.installation.eccentricity_mm if isinstance(product, TableConnector) else 0.0
+
+
+def is_described(known: Known) -> bool:
+    """Whether the stated keys are all that is known of the connector. With a stated arm, it is not a named product."""
+    named = known.get(keys.product)
+    return keys.fz_rk_kn in known and (named is None or named.is_assumed or keys.connector_arm_mm in known)
 
 
 def fitting_of(product: Connector, known: Known) -> Fitting:

@@ -7,10 +7,11 @@ from typing import Any
 
 from engine.checks.case import Case
 from engine.checks.connection.choice import Demand, candidates, connectors, fits, with_a_connector
+from engine.checks.connection.fitting import arm_of
 from engine.checks.solver import Solver
 from engine.model import SILENT, Key, Message, joined, keys, say, verbatim
 from engine.products.connector import Connector
-from engine.products.connector_table import TableConnector
+from engine.products.connector_table import TableConnector, most_downward
 from engine.results import Suggestion
 from engine.sizing.trial import Changes, Trial, least_sizes
 
@@ -102,12 +103,27 @@ def _by_resistance(trial: Trial) -> Suggestion | None:
         stronger = {}
     if any(kn > key.high for key, kn in stronger.items()):
         return None
-    if stronger and trial.holds(stronger):
-        return trial.suggestion(_in_words(_A_CONNECTOR, stronger), stronger)
-    for others in ({}, _REINFORCED):
-        if found := least_sizes(trial, {**stronger, **others}, _ROOM):
-            return trial.suggestion(_in_words(_A_CONNECTOR, found), found, _or_reinforced(trial, found))
+    for connector, changes in _with_resistances(trial, stronger):
+        if changes and trial.holds(changes):
+            return trial.suggestion(_in_words(connector, changes), changes)
+        for others in ({}, _REINFORCED):
+            if found := least_sizes(trial, {**changes, **others}, _ROOM):
+                return trial.suggestion(_in_words(connector, found), found, _or_reinforced(trial, found))
     return None
+
+
+def _with_resistances(trial: Trial, stronger: Changes) -> Iterator[tuple[Message, Changes]]:
+    """The named product, if its table leaves room for them, and then another connector with the same arm."""
+    known = dict(trial.case.inputs)
+    if keys.product not in known or known[keys.product].is_assumed or keys.connector_arm_mm in known:
+        yield _A_CONNECTOR, stronger
+        return
+    product = trial.solver.catalogue[known[keys.product].value]
+    assert isinstance(product, Connector)
+    on_column = Demand.of(trial.case, trial.before).on_column
+    if stronger.get(keys.fz_rk_kn, 0) <= (most_downward(product, on_column) or most_downward(product, False)):
+        yield verbatim(product.name), stronger
+    yield _A_CONNECTOR, {**stronger, keys.connector_arm_mm: arm_of(product)}
 
 
 def fix_both_ends(solver: Solver, case: Case, fix: Suggestion, other_end: Case) -> Suggestion | None:

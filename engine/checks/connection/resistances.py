@@ -118,6 +118,8 @@ def _verdict(sheet: Sheet, assembly: Assembly, members: tuple[Stock, Stock], com
     choice, forces, k_mod = max(tries, key=lambda t: math.hypot(*_uses(scrap, assembly, options[t[0]], t[1], t[2])))
     if choice and not inputs.peek(keys.connector_fasteners):
         inputs.record(keys.connector_fasteners, Input(choice, "product", _WEAKEST))
+        if len(options) > 1 and name != _STATED:
+            name = say("connection.with_weakest", "{name} with its weakest fasteners", name=name)
     force = sheet.values["fz_ed_kn"] = sheet.take("F_Z_Ed", forces.z / 1000, "kN", forces.origin)
     duration = say("connection.duration", "load duration: {duration}", duration=forces.duration)
     sheet.take("k_mod", k_mod, "", duration, "EN 1995-1-1, Table 3.1")
@@ -134,7 +136,7 @@ def _verdict(sheet: Sheet, assembly: Assembly, members: tuple[Stock, Stock], com
 
 def _together(sheet: Sheet, assembly: Assembly, uses: tuple[float, float, float], name: Message) -> Check:
     eta = sheet.calc(combined_use, *uses)
-    if assembly.product is None and eta <= 1 < sum(uses):
+    if sheet.inputs.peek(keys.fz_rk_kn) and eta <= 1 < sum(uses):
         text = "It holds if the squares of the forces' utilisations are added, but not if they are added as they are."
         sheet.inputs.doubt(say("connection.squares_added", text))
     text = "the forces together use {eta:.2f} of the capacity of the {name}"
@@ -168,7 +170,8 @@ def _options(
 ) -> dict[str, Resistances]:
     """For each choice of fasteners that is left, the resistance to each force that acts."""
     inputs, product = sheet.inputs, assembly.product
-    if not isinstance(product, TableConnector):
+    is_stated = inputs.peek(keys.fz_rk_kn) is not None
+    if not isinstance(product, TableConnector) or (is_stated and all(map(inputs.peek, acting))):
         if lacking := [key for key in acting if not inputs.peek(key)]:
             text = "a {way} of {force} kN acts, and no resistance to it is stated: state {key}"
             way, force = _WAYS[lacking[0]][1], acting[lacking[0]] / 1000
@@ -180,12 +183,13 @@ def _options(
         known, key = listed(product.choices(), " or "), keys.connector_fasteners
         raise Missing(say("connection.other_fasteners", text, name=product.name, stated=stated, key=key, known=known))
     rho_k, rules = lower_density(sheet, members), product.capacity
-    k_rho = sheet.calc(lighter_timber_factor, rho_k, product.density.reference_kg_m3, rules.density_exponent)
+    rho_ref, origin = product.density.reference_kg_m3, product.origin(rules, "density_exponent")
+    k_rho = sheet.calc(lighter_timber_factor, rho_k, rho_ref, rules.density_exponent, clause=origin)
     metal = {keys.fy_rk_kn: product.row.fy_metal_rk_kn, keys.fx_rk_kn: product.row.fx_metal_rk_kn}
 
     def resistance(key: Key[float], choice: str) -> _Resistance:
         cell = cell_of(product, key, assembly.on_column)
-        if r_k := capacity_with(cell, choice):
+        if not (is_stated and inputs.peek(key)) and (r_k := capacity_with(cell, choice)):
             origin = listed(filter(None, (product.name, choice, product.cite(rules.clause))))
             return _Resistance(r_k, origin, k_rho, metal.get(key), rules.gamma_metal)
         if inputs.peek(key):

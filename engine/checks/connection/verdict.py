@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from types import MappingProxyType
 
 from engine.checks.assess import Assessor, mark_incomplete
 from engine.checks.case import Case, PlacedCase
@@ -11,10 +10,9 @@ from engine.checks.connection.choice import Demand, lacks_a_value, with_a_connec
 from engine.checks.solver import Solver
 from engine.loads import JoistEnd
 from engine.model import Input, Message, Requirement, joined, keys, listed, say
-from engine.products.connector_table import TableConnector
 from engine.results import Assessment, Check, Status, Suggestion
 
-_NONE_HOLDS = "connector.none_holds"
+_NONE_SERVES = "connector.none_serves"
 
 
 def assess_connection(solver: Solver, stated: Case, judge: Callable[[Case], Assessment]) -> Assessment:
@@ -37,28 +35,21 @@ def assess_connection(solver: Solver, stated: Case, judge: Callable[[Case], Asse
         return _of_another_maker(stated, maker, result, name, _ask(case, solved))
     if works(solved) or _only_the_timber_fails(solved):
         return result
-    text = "no connector is named, and none in the catalogue fits and holds: {ask}. With the nearest, {name}"
     ask = _ask(case, solved)
     if isinstance(case.system, JoistEnd) and case.system.on_column:  # As a lintel that butts against a stud.
-        ask = say("connector.or_seat", "{ask}, or model the post or jack stud that the end lies on", ask=ask)
-    why = say("connector.none_holds", text, ask=ask, name=name)
-    checks = (c._replace(message=joined((why, c.message), ": ")) if lacks_a_value(c) else c for c in result.checks)
-    return mark_incomplete(replace(result, checks=tuple(checks)), why, lambda _: True)
+        ask = say("connector.or_post", "{ask}, or model a post under the end", ask=ask)
+    why = say("connector.none_serves", "no connector in the catalogue fits and holds: {ask}", ask=ask)
+    faults = [check for check in result.checks if check.status is Status.FAIL or lacks_a_value(check)]
+    text = "The nearest connector is the {name}: {reasons}."
+    note = say("connector.nearest", text, name=name, reasons=joined(dict.fromkeys(each.reason for each in faults)))
+    pairs = zip(result.checks, mark_incomplete(result, why, lambda _: True).checks, strict=True)
+    checks = (marked._replace(message=why) if check in faults else marked for check, marked in pairs)
+    return replace(result, checks=tuple(checks), notes=(*result.notes, note) if faults else result.notes)
 
 
-def connector_arms(assessor: Assessor, cases: Iterable[PlacedCase]) -> Mapping[tuple[str, ...], float]:
-    """By joist and carrier, how far from the carrier's face the connector takes the force, where that is not at it."""
-    arms = {}
-    for placed in (placed for placed in cases if placed.case.kind == "connection"):
-        result = assessor.assess(placed.case)
-        product = assessor.solver.catalogue[result.product] if result.product else None
-        if isinstance(product, TableConnector) and product.installation.eccentricity_mm and not _is_a_stand_in(result):
-            arms[placed.members] = product.installation.eccentricity_mm
-    return MappingProxyType(arms)
-
-
-def _is_a_stand_in(result: Assessment) -> bool:
-    return any(check.message and _NONE_HOLDS in check.message.cause for check in result.checks)
+def is_a_stand_in(result: Assessment) -> bool:
+    """Whether its connector serves only to show a figure."""
+    return any(check.message and _NONE_SERVES in check.message.cause for check in result.checks)
 
 
 def _only_the_timber_fails(result: Assessment) -> bool:
@@ -74,7 +65,7 @@ def _ask(case: Case, result: Assessment) -> Message:
     for key, least in ((keys.fz_rk_kn, demand.down), *([(keys.uplift_rk_kn, demand.up)] if demand.up else [])):
         text = "{key} (at least {least:.1f} kN)"
         asks.append(say("connector.at_least", text, key=key, least=math.ceil(10 * least) / 10) if least else key)
-    return say("connector.ask", "state the resistance as {keys}", keys=listed([*asks, *demand.others], " and "))
+    return say("connector.state", "state {keys}", keys=listed([*asks, *demand.others], " and "))
 
 
 def _of_another_maker(case: Case, maker: Input[str], nearest: Assessment, name: str, ask: Message) -> Assessment:
@@ -94,3 +85,9 @@ def _of_another_maker(case: Case, maker: Input[str], nearest: Assessment, name: 
     checks = (Check("scope", Status.INCOMPLETE, message=reason),)
     notes = (*case.notes, *case.doubts, *case.omissions, *case.incomplete_reasons)
     return Assessment(None, None, {keys.maker: maker, **inputs}, checks, notes, nearest.system, substitute)
+
+
+def connector_arms(assessor: Assessor, cases: Iterable[PlacedCase]) -> Mapping[tuple[str, ...], float]:
+    from engine.checks.connection.arms import ConnectorArms
+
+    return ConnectorArms(assessor, (), cases).taken

@@ -145,7 +145,7 @@ def test_reinforcement_takes_the_place_of_the_splitting_check():
 
 
 def test_a_stated_resistance_passes_and_says_how_far_its_fasteners_must_reach():
-    result = joint("bb-90x70", fz_rk_kn=50)
+    result = joint(fz_rk_kn=50)
     assert (result["status"], result["product"]) == ("pass", None)
     assert result["checks"]["connector"]["utilisation"] == approx(20 / (50 * TIMBER), rel=1e-4)
     h_e = int(re.search(r"header must lie at least (\d+) mm", required(result))[1])
