@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from engine.analysis import takedown
 from engine.checks import omissions
 from engine.checks.assess import Assessor
-from engine.checks.connection.verdict import connector_arms
+from engine.checks.connection.arms import ConnectorArms
 from engine.checks.kinds import find_cases
 from engine.errors import InputError
 from engine.model import keys
@@ -134,9 +134,12 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
     placed = find_cases(forces)
     todo, ignored = jobs(mapped, placed, project)
     assessor = Assessor(project.design, project.catalogue)
-    if arms := connector_arms(assessor, (job.placed for job in todo)):  # These twist headers and bend columns.
-        placed = find_cases(replace(forces, arms=arms))
+    arms = ConnectorArms(assessor, placed, (job.placed for job in todo))
+    if arms.taken:  # These twist headers and bend columns.
+        placed = find_cases(forces := replace(forces, arms=arms.taken))
         todo, ignored = jobs(mapped, placed, project)
+    weighed = arms.weighed(forces, [job.placed for job in todo])
+    todo = [job._replace(placed=each) for job, each in zip(todo, weighed, strict=True)]
     items, with_hints = [], cache(_with_flag_hints)
     advance = _stage(progress, "Checking", 0.55, 0.8)
     for index, job in enumerate(todo):

@@ -242,12 +242,11 @@ class Structure:
         return MappingProxyType(found)
 
     def connected_ends(self, beam: Beam) -> Iterator[tuple[int, Support]]:
-        """The ends that hang on a connector: from timber, or from anything if a connector is stated."""
+        """The ends that hang on a connector: from timber, or from anything if one is stated for this joist."""
         for support in self.beams[beam].supports:
             if (end := support.hung_end(beam)) is not None and isinstance(carrier := support.on[0], Prop):
                 on_timber = carrier.member.substance == "timber" and not isinstance(carrier, Wall)
-                stated = self.members[beam.member.id].at_end(carrier.member).inputs
-                if on_timber or keys.product in stated or keys.fz_rk_kn in stated:
+                if on_timber or self.members[beam.member.id].has_own_connector(carrier.member):
                     yield end, support
 
     def is_roof(self, slab: Slab) -> bool:
