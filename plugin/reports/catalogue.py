@@ -51,7 +51,7 @@ def _overview(products: list[Product]) -> Iterator[str]:
 def _sheet(product: Product) -> Iterator[str]:
     yield from (f"{product.name} ({product.id})", f"{product.maker}, {_edition(product)}", "")
     if product.second_hand:
-        yield from (f"Its values are from {product.second_hand}. The source of each table is in brackets.", "")
+        yield from (f"Its values are from {product.second_hand}. Each source is in brackets.", "")
     yield from _table({key: value for key, value in product_data(product).items() if key not in _SHOWN_APART}, "")
     if product.declared:
         yield from ("", "Used by no check" if product.second_hand else "Declared, and used by no check")
@@ -59,13 +59,17 @@ def _sheet(product: Product) -> Iterator[str]:
 
 
 def _table(table: Mapping[str, Any], indent: str) -> Iterator[str]:
+    origins = table.get("origins", {})
     for key, value in sorted(table.items(), key=lambda entry: isinstance(entry[1], dict)):
+        if key == "origins":
+            continue
+        origin = f"  [{origins[key]}]" if key in origins else ""
         if isinstance(value, dict):
             clause = f"  [{value['clause']}]" if value.get("clause") else ""
             yield from (f"{indent}{key}{clause}",) if indent else ("", f"{key}{clause}")
             yield from _table({name: entry for name, entry in value.items() if name != "clause"}, f"{indent}  ")
         elif isinstance(value, list) and len(value_text(value)) > 100:
-            yield f"{indent}{key}"
+            yield f"{indent}{key}{origin}"
             yield from (f"{indent}  {entry if isinstance(entry, str) else value_text(entry)}" for entry in value)
         elif value not in ("", []):
-            yield f"{indent}{key} = {value if isinstance(value, str) else value_text(value)}"
+            yield f"{indent}{key} = {value if isinstance(value, str) else value_text(value)}{origin}"
