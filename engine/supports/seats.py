@@ -22,8 +22,7 @@ def is_on_post(beam: Beam, support: Support) -> bool:
 
 def is_seated(beam: Beam, hung: Support, bearings: list[Support]) -> bool:
     """Whether an end that meets the side of another bar lies on a wall, post or plate, and so needs no connector."""
-    stated = beam.member.at_end(hung.on[0].member).inputs
-    if hung.joint is None or keys.fz_d_kn in stated:
+    if hung.joint is None or keys.fz_d_kn in beam.member.at_end(hung.on[0].member).inputs:
         return False
     face, inward = beam.axis.along(hung.joint.at[:2]), -1 if hung.joint.end else 1
     gap = max(inward * (hung.joint.end * beam.axis.length - face), 0.0)
@@ -37,8 +36,6 @@ def is_seated(beam: Beam, hung: Support, bearings: list[Support]) -> bool:
         stretch = beam.axis.shadow(prop.axis) if is_in_line else crossing(beam, prop)
         near, far = sorted(inward * (at - face) for at in stretch)
         holds_carrier = near < -TOUCH
-        if holds_carrier and (keys.product in stated or keys.fz_rk_kn in stated):
-            continue  # The connector that is named hands its load to the same support.
         reaches = holds_carrier or isinstance(prop, Column) or (near < PLAN_GAP and not isinstance(prop, Beam))
         if reaches and far - max(near, gap) > LEAST_SEAT:
             return True
