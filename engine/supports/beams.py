@@ -9,7 +9,7 @@ from typing import cast
 from engine.geometry import Opening, clamp, cuts_at, mm, united, up_to, where_positive
 from engine.supports import limits
 from engine.supports.contacts import Support
-from engine.supports.hanging import unless_bedded, with_edge_boards
+from engine.supports.hanging import relieved_by_doubtful, unless_bedded, with_edge_boards
 from engine.supports.knees import find_knees, without_knee_braces
 from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
@@ -24,10 +24,11 @@ _SQUARE_ENOUGH = 0.5  # The sine of 30°. A joist that meets its header at a fla
 
 def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     hung, near = _hung(structure), _near(structure)
-    held, passes, result = {}, {}, {}
+    held, met, passes, result = {}, {}, {}, {}
     for beam, parts in near.items():
         bearings = [support for part in parts for support in _on(beam, part, structure)]
         bearings = _posts_first(beam, _short_beds_as_points(bearings))
+        met[beam] = [] if beam in structure.grounded else hung[beam] + bearings
         found = [support for support in hung[beam] if not is_seated(beam, support, bearings)] + bearings
         found = unless_bedded(beam, found)
         passed = _passed_walls(found)
@@ -45,7 +46,8 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
         supports = _completed(beam, held[beam])
         walls = [(wall, structure.uprights[wall].openings) for wall in parts if isinstance(wall, Wall)]
         lintel_of = tuple((wall, each) for wall, openings in walls for each in bridged(beam, supports, wall, openings))
-        result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of)
+        relieves = tuple(dict.fromkeys(relieved_by_doubtful(beam, met[beam], supports)))
+        result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of, relieves=relieves)
     for knee in knees:
         result[knee.beam] = result[knee.beam]._replace(knees=(*result[knee.beam].knees, knee))
     return result

@@ -1,12 +1,12 @@
 """An end that meets the side of another beam hangs from it only if it needs that joint to hold it."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 from engine.model import keys
 from engine.supports.contacts import Support
 from engine.supports.limits import BEAM_OVERHANG, ONE_SUPPORT, TOUCH
-from engine.supports.parts import Beam
+from engine.supports.parts import Beam, Part, Prop
 
 
 def unless_bedded(beam: Beam, supports: list[Support]) -> list[Support]:
@@ -24,6 +24,19 @@ def _is_bedded(beam: Beam, hung: Support, beds: list[Support]) -> bool:
     if hung.joint.end:
         return any(bed.start < face - reach < bed.end for bed in beds)
     return any(bed.start < face + reach < bed.end for bed in beds)
+
+
+def relieved_by_doubtful(beam: Beam, met: list[Support], held: Sequence[Support]) -> Iterator[tuple[Part, Part]]:
+    """The parts that it meets, but does not load because a support next to them, which may not be structure, does."""
+    if not (props := [(support, part) for support in held for part in support.on if part.doubtful]):
+        return
+    holders = {part for support in held for part in support.on}
+    for other in met:
+        if isinstance(part := other.on[0], Prop) and part not in holders and not other.beside:
+            reach = ONE_SUPPORT + beam.bar.depth + part.half
+            yield from (
+                (part, prop) for at, prop in props if at.start - reach < other.end and other.start < at.end + reach
+            )
 
 
 def _is_asked_for(beam: Beam, hung: Support) -> bool:

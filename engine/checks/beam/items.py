@@ -36,11 +36,13 @@ def is_an_item(own: BeamForces, has_joists: bool, forces: Forces) -> bool:
         return True
     if pressed_through_by(held.beam, forces) or is_overloaded_batten(held.beam, forces):
         return True
+    is_loaded = bool(own.floor or senders or held.lintel_of) or own.member.id in forces.structure.relieved
     if lies_all_along(held):
-        return _is_pressed_hard(own, forces)
+        may_span = held.on_doubtful_props and held.beam not in forces.structure.grounded
+        return (may_span and is_loaded) or _is_pressed_hard(own, forces)
     if is_batten(held.beam, forces.structure):
         return any(part.member.checked or not isinstance(part, Slab) for part in senders) or bool(own.floor)
-    return bool(own.floor or senders or held.lintel_of)
+    return is_loaded
 
 
 def _is_pressed_hard(own: BeamForces, forces: Forces) -> bool:
