@@ -33,6 +33,7 @@ from mappings.recognition.names import NameReader
 from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
 from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated
+from mappings.terraces import is_walked_on
 from mappings.weights import UNKNOWN_ROOF, weighed, weight_warnings
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
@@ -359,6 +360,7 @@ class _Mapper:
             inputs=MappingProxyType(inputs),
             unhung_inputs=subject.unhung_inputs,
             is_landing=element.is_landing or element.predefined_type == "LANDING",
+            is_walked_on=is_walked_on(element),
         )
         self.mapped.members[subject.id] = weighed(member)
 

@@ -42,6 +42,9 @@ class Findings:
             text = "A beam that meets it is taken to rest on a support that the model does not mark as load-bearing."
             self.doubt("support.relieved", text)
             self.on_doubtful_props(self.doubts[-1], props)
+        if part.member.role != "wall" and (others := forces.structure.overlaps.get(part.member.id)):
+            text = "It lies largely in the same place as {other}, so its load is not known: delete or shorten one."
+            self.incomplete("model.overlapped", text, other=label(others[0]))
 
     def take_over(self, other: "Findings") -> None:
         self.inputs |= other.inputs

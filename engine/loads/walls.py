@@ -86,5 +86,7 @@ class WallSystem(NamedTuple):
     """Whether it is a parapet that people on the floor beside it lean on."""
     lean: float = 0.0
     """Degrees from upright."""
+    is_spliced: bool = False
+    """Whether it buckles over a level joint that no floor holds."""
     as_modelled: "WallSystem | None" = None
     """Under the model's loads, where a stated axial load is less."""

@@ -92,6 +92,8 @@ class Member:
     connector_is_general: bool = False
     """Whether the connector in its inputs comes only from rules that do not single it out, or from `--product`."""
     is_landing: bool = False
+    is_walked_on: bool = False
+    """Whether a slab's names, or a railing on it, tell of people."""
     bulk: Bulk | None = None
     """Set where it is only a load. Its role and shape then serve to draw it."""
 
