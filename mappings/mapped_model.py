@@ -26,6 +26,7 @@ from mappings.core import with_falls_apart, with_outline_of_core
 from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire, notes_on_rating
 from mappings.project import Project
+from mappings.recognition.braces import with_knee_braces
 from mappings.recognition.clt import TOLERANCE, clt_makeup
 from mappings.recognition.evidence import Evidence, Marks, gather
 from mappings.recognition.makeup import Makeup, bar_makeup, plate_makeup, strata
@@ -79,9 +80,9 @@ def map_model(model: Model, project: Project, product: str | None = None) -> Map
     gathered = [gather(element, mapper.reader) for element in elements]
     # An export that marks no beam as load-bearing has left the mark at its default.
     marked = any(marks.load_bearing for e, (_, marks) in zip(elements, gathered, strict=True) if e.role == "beam")
-    for element, (evidence, marks) in zip(elements, gathered, strict=True):
+    for element, in_frame, (evidence, marks) in zip(elements, with_knee_braces(elements), gathered, strict=True):
         is_default = element.role == "beam" and not marked and not _is_board(element)
-        mapper.add(element, evidence, marks._replace(load_bearing=None) if is_default else marks)
+        mapper.add(in_frame, evidence, marks._replace(load_bearing=None) if is_default else marks)
     mapped = mapper.mapped
     add_end_inputs(mapped, model.elements, project, product)
     reached = {rule.title: kinds for rule, kinds in mapper.rules_for_burdens.matched()}

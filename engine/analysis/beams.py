@@ -261,7 +261,7 @@ def _of_the_frame(beam: Beam, structure: Structure) -> Iterator[Guess]:
     if structure.tributaries[beam].left_bare:
         yield Guess(_UNSURE, NO_FLOOR)
     supports = structure.beams[beam].supports
-    if not any(support.leans for support in supports) or beam in structure.knees:
+    if not any(support.leans for support in supports):
         return
     if any(isinstance(part, Column) for support in supports for part in support.on):
         yield Guess(_UNSURE, say("guess.rafter_thrust", "a tie is taken to keep a rafter's thrust off its post"))

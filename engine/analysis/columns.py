@@ -28,7 +28,9 @@ def column_forces(column: Column, received: Received, setting: Setting) -> Colum
     stated = {case: 1000.0 * kn for case, key in HEAD_KEYS.items() if (kn := member.stated(key)) is not None}
     excess = NO_LOAD.changed({case: max(force - shown[case], 0.0) for case, force in stated.items()})
     applied = Flow.weight(member.own_weight * column.bar.length).plus(Flow.of(excess))
-    sent = onto(column, support, column.foot, column.foot, applied.plus(carried), column.base)
+    # A knee brace's force runs along its axis, and so reaches that of its post.
+    foot = knee.post.middle if (knee := setting.structure.knees.get(column)) else column.foot
+    sent = onto(column, support, foot, foot, applied.plus(carried), column.base)
     covered = tuple(case for case, force in stated.items() if force >= _ROUNDING * shown[case])
     of_floors = setting.defaults.floor.get(keys.category) if excess.imposed > 1 else None
     return ColumnForces(member, applied, tuple(sent), (), member.inputs.get(keys.category, of_floors), covered)

@@ -36,8 +36,6 @@ def skipped(structure: Structure, cases: Sequence[PlacedCase]) -> Iterator[Skipp
 
 
 def _reason(bar: Prop | None, is_under_a_slab: bool, structure: Structure) -> Message:
-    if bar in structure.knees:
-        return say("skip.knee_brace", "knee brace; its beam is checked without it, and a timber post for its thrust")
     if isinstance(bar, Column) and is_under_a_slab:
         text = "post under a slab that is taken to span without it; axial_permanent_kn in a rule includes it"
         return say("skip.bypassed_post", text)

@@ -54,6 +54,8 @@ class ColumnSystem(NamedTuple):
     is_round: bool = False
     cuts: tuple[Cut, ...] = ()
     pads: tuple[Pad, ...] = ()
+    is_brace: bool = False
+    """Whether it is a knee brace, whose joints take its whole force."""
 
     @classmethod
     def pinned(cls, length: float) -> "ColumnSystem":

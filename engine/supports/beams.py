@@ -10,7 +10,7 @@ from engine.geometry import Opening, clamp, cuts_at, mm, united, up_to, where_po
 from engine.supports import limits
 from engine.supports.contacts import Support
 from engine.supports.hanging import relieved_by_doubtful, unless_bedded, with_edge_boards
-from engine.supports.knees import find_knees, without_knee_braces
+from engine.supports.knees import with_knee_braces
 from engine.supports.limits import BEAM_OVERHANG, LEVEL_GAP, ONE_SUPPORT, PLAN_GAP, TOUCH
 from engine.supports.openings import bridged, solid_tops
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall, parts_near
@@ -39,17 +39,14 @@ def find_beam_supports(structure: Structure) -> dict[Beam, BeamSupports]:
     for beam, splice in splices:
         held[beam] = _merged([*held[beam], splice])
     held |= _on_pads(structure, held)
-    knees = find_knees(structure.parts, held)
-    held |= {**_on_the_ground(structure, held), **without_knee_braces(knees, held)}
+    held |= {**_on_the_ground(structure, held), **with_knee_braces(structure.knees, held)}
     held |= with_edge_boards(held)
     for beam, parts in near.items():
         supports = _completed(beam, held[beam])
         walls = [(wall, structure.uprights[wall].openings) for wall in parts if isinstance(wall, Wall)]
         lintel_of = tuple((wall, each) for wall, openings in walls for each in bridged(beam, supports, wall, openings))
         relieves = tuple(dict.fromkeys(relieved_by_doubtful(beam, met[beam], supports)))
-        result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of, relieves=relieves)
-    for knee in knees:
-        result[knee.beam] = result[knee.beam]._replace(knees=(*result[knee.beam].knees, knee))
+        result[beam] = BeamSupports(beam, supports, passes[beam], lintel_of, relieves)
     return result
 
 

@@ -36,12 +36,13 @@ class Bracing(NamedTuple):
 
 
 def find_bracing(structure: Structure) -> dict[Column, Bracing]:
-    columns = structure.parts.columns
+    """Nothing holds a knee brace but its own ends, and it carries no wall."""
+    columns = [column for column in structure.parts.columns if column not in structure.knees]
     uppers: dict[Part, list[Prop]] = defaultdict(list)
     for upper in (*structure.parts.beams, *structure.parts.walls):
         for lower in structure.holders[upper]:
             uppers[lower].append(upper)
-    braced, walls, rows = _braced_beams(structure), _walls_along(structure), _rows(structure, columns)
+    braced, walls, rows = _braced_beams(structure), _walls_along(structure, columns), _rows(columns)
     decks = dict.fromkeys(deck for tributary in structure.tributaries.values() for deck in tributary.finishes)
     slabs = [slab for slab in (*structure.parts.slabs, *decks) if slab.outline.area > LEAST_FLOOR]
     near = parts_near({column: _reach(column, FLOOR_GAP, FLOOR_DEPTH) for column in columns}, slabs)
@@ -70,7 +71,7 @@ def find_bracing(structure: Structure) -> dict[Column, Bracing]:
     for jack, king in ((jack, king) for jack, own in kings.items() for king in own):
         (a, b), (c, d) = found[king].facade, found[jack].facade[:: 1 if _way(king, jack.axis) == DEPTH else -1]
         found[king] = found[king]._replace(facade=(a + c, b + d))
-    return found
+    return found | {brace: Bracing((), (), None, (0.0, 0.0)) for brace, _, _ in structure.knees.values()}
 
 
 def _king_studs(studs: Sequence[Column]) -> dict[Column, list[Column]]:
@@ -140,9 +141,9 @@ def _braced_beams(structure: Structure) -> set[Part]:
     return braced
 
 
-def _walls_along(structure: Structure) -> dict[Column, list[Wall]]:
+def _walls_along(structure: Structure, columns: Sequence[Column]) -> dict[Column, list[Wall]]:
     """The walls that each column stands in or against, for more than half of its height."""
-    reaches = {column: _reach(column, FACADE_GAP, -TOUCH) for column in structure.parts.columns}
+    reaches = {column: _reach(column, FACADE_GAP, -TOUCH) for column in columns}
     found = {}
     for column, near in parts_near(reaches, structure.parts.walls).items():
         tall = (w for w in near if min(w.top, column.top) - max(w.base, column.base) > (column.top - column.base) / 2)
@@ -159,13 +160,13 @@ def _lies_along(column: Column, wall: Wall) -> bool:
     return is_beside and wall.axis.beyond(wall.axis.along(column.middle)) < column.radius + PLAN_GAP
 
 
-def _rows(structure: Structure, columns: Sequence[Column]) -> Mapping[Column, dict[Way, float]]:
+def _rows(columns: Sequence[Column]) -> Mapping[Column, dict[Way, float]]:
     """For each stud, which is one of three or more in a close row: the length of row that it has, by that row's way."""
     thin = [column for column in columns if min(column.bar.width, column.bar.depth) < THICKEST_STUD]
     middles = {column: (column.base + column.top) / 2 for column in thin}
     reaches = {c: Space(c.axis.through(c.middle), WIDEST_OPENING, WIDEST_OPENING, z, z) for c, z in middles.items()}
     found: dict[Column, dict[Way, float]] = defaultdict(dict)
-    for column, near in parts_near(reaches, structure.parts.columns).items():
+    for column, near in parts_near(reaches, columns).items():
         frame = column.axis.through(column.middle)
         offsets = [(frame.along(other.middle), frame.across(other.middle)) for other in near]
         for way, side in zip(WAYS, (column.bar.depth, column.bar.width), strict=True):

@@ -12,6 +12,7 @@ from engine.supports.cover import find_built_on, find_open_floors, find_outside,
 from engine.supports.decks import with_framed_slabs
 from engine.supports.heights import find_heights
 from engine.supports.joints import find_joints
+from engine.supports.knees import find_knees, on_their_posts
 from engine.supports.parts import Parts
 from engine.supports.roofs import find_unmarked_roofs
 from engine.supports.slabs import find_slab_supports
@@ -34,7 +35,8 @@ def find_structure(members: Iterable[Member]) -> Structure:
         parts = Parts.of([member for member in ordered if not member.bulk])
     by_id, parts = Frozen({member.id: member for member in ordered}), with_framed_slabs(with_modelled_studs(parts))
     found = Structure(by_id, parts, find_joints(ordered), Frozen(find_slab_supports(parts)), find_grounded(parts))
-    found = replace(found, uprights=Frozen(find_wall_supports(found)), copies=Frozen(copies))
+    found = replace(found, knees=Frozen(find_knees(parts)), copies=Frozen(copies))
+    found = replace(found, uprights=Frozen(find_wall_supports(found) | on_their_posts(found.knees)))
     found = replace(found, beams=Frozen(find_beam_supports(found)))
     found = replace(found, members=Frozen(by_id | _unhung(found)))
     found = replace(found, built_on=find_built_on(found), uncovered=find_uncovered(found))

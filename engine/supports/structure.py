@@ -54,7 +54,7 @@ class WallSupports(NamedTuple):
 class Knee(NamedTuple):
     """A short strut from the side of a post up to a beam that this post carries."""
 
-    brace: Beam | Column
+    brace: Column
     post: Column
     beam: Beam
 
@@ -65,7 +65,6 @@ class BeamSupports(NamedTuple):
     passes: tuple[Part, ...]
     """The walls that it runs beside, on supports of its own."""
     lintel_of: tuple[tuple[Wall, Opening], ...]
-    knees: tuple[Knee, ...] = ()
     relieves: tuple[tuple[Part, Part], ...] = ()
     """The parts that it would rest on, each with the doubtful support that takes its load instead."""
 
@@ -145,6 +144,8 @@ class Structure:
     """Finishes too."""
     grounded: frozenset[Part]
     """The parts whose load has reached the ground when it leaves the model."""
+    knees: Mapping[Part, Knee] = _unfound()
+    """By their braces."""
     uprights: Mapping[Wall | Column, WallSupports] = _unfound()
     beams: Mapping[Beam, BeamSupports] = _unfound()
     built_on: frozenset[Slab] = frozenset()
@@ -220,9 +221,12 @@ class Structure:
         return MappingProxyType(found)
 
     @cached_property
-    def knees(self) -> Mapping[Part, Knee]:
-        """By their braces."""
-        return MappingProxyType({knee.brace: knee for own in self.beams.values() for knee in own.knees})
+    def knees_at(self) -> Mapping[Part, list[Knee]]:
+        """For the posts that have any."""
+        found: dict[Part, list[Knee]] = {}
+        for knee in self.knees.values():
+            found.setdefault(knee.post, []).append(knee)
+        return MappingProxyType(found)
 
     @cached_property
     def relieved(self) -> Mapping[str, list[Part]]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import cast
 
 from engine.analysis.columns import ColumnForces
@@ -11,10 +11,9 @@ from engine.analysis.forces import Forces
 from engine.analysis.groups import grouped
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.column.cuts import weakening_cuts
-from engine.checks.column.knees import knees_at, thrusts_of
+from engine.checks.column.knees import loads_on_brace, thrusts_on_post
 from engine.checks.connection.torque import is_held_upright, support_torque
 from engine.checks.findings import Findings, measured, shapeless_cases
-from engine.checks.floor.beams import stiffness_of
 from engine.checks.idle import idle_bars
 from engine.checks.weather import MAY_BE_WET
 from engine.geometry import NOISE, Point, clamp, mm, significant, united
@@ -53,12 +52,14 @@ def column_systems(forces: Forces, names: Collection[str]) -> Mapping[str, Colum
     for column in columns:
         found = Findings(column, forces)
         holds = _holds(column, bracings, forces, tied=keys.height_mm in found.member.inputs)
-        systems[column.member.id] = _system(column, bracings[column], holds, found)
+        systems[column.member.id] = _system(column, bracings, holds, found)
     return systems
 
 
 def _is_loaded(column: Column, bracings: Bracings, forces: Forces) -> bool:
     stated = forces.setting.member(column).inputs
+    if column in forces.structure.knees or column.member.id in forces.structure.relieved:
+        return True
     if any(bracings[column].facade) or stated.keys() & {*HEAD_KEYS.values(), keys.wind_kn_m2}:
         return True
     carried = total(load.flow for loads in forces.received[column].values() for load in loads).envelope
@@ -69,7 +70,7 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
     found, bar, bracing = Findings(column, forces), forces.setting.bar(column), bracings[column]
     stated = found.member.inputs
     holds, if_tied = (_holds(column, bracings, forces, tied=tied) for tied in (keys.height_mm in stated, True))
-    system = _system(column, bracing, holds, found)
+    system = _system(column, bracings, holds, found)
     found.inputs |= {keys.width_mm: measured(bar.width), keys.depth_mm: measured(bar.depth)}
     found.sections(keys.width_mm, keys.depth_mm)
     if bar.fill < _FULL and not system.is_round and not {keys.width_mm, keys.depth_mm} <= stated.keys():
@@ -87,28 +88,29 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
     return found.placed(case, [], [], on_more or _as_held(case, if_tied))
 
 
-def _system(column: Column, bracing: Bracing, holds: Holds, found: Findings) -> ColumnSystem:
-    forces, bar = found.forces, found.forces.setting.bar(column)
+def _system(column: Column, bracings: Bracings, holds: Holds, found: Findings) -> ColumnSystem:
+    forces, bar, bracing = found.forces, found.forces.setting.bar(column), bracings[column]
     return ColumnSystem(
         length=mm(bar.length),
         holds=holds,
-        loads=tuple(sorted((*_loads(column, holds, forces), *_knee_thrusts(found, column)))),
+        loads=tuple(sorted((*_loads(column, holds, forces), *_of_knees(found, column, bracings)))),
         size=(mm(column.bar.depth), mm(column.bar.width)),
         lean=_lean(column),
         facade=bracing.facade,
         sheathing=bracing.sheathing,
         is_round=_ROUND < bar.fill < _FULL and abs(bar.width - bar.depth) < 0.05 * bar.depth,
         cuts=weakening_cuts(column, forces),
+        is_brace=column in forces.structure.knees,
     ).in_one_sense()
 
 
-def _knee_thrusts(found: Findings, column: Column) -> Iterator[ColumnLoad]:
-    for knee in knees_at(column, found.forces.structure):
-        yield from thrusts_of(knee, found.forces)
-        found.note("column.knee_brace", "It is checked for the thrust of its knee braces, as their beams sag.")
-        if stiffness_of(found.forces.setting.member(knee.beam), knee.beam.bar).is_guessed:
-            text = "The thrust of its knee brace rests on an assumed stiffness: state the beam's strength_class."
-            found.doubt("column.guessed_beam", text)
+def _of_knees(found: Findings, column: Column, bracings: Bracings) -> Iterator[ColumnLoad]:
+    """The thrusts on a post, or the loads on a brace."""
+    forces = found.forces
+    for knee in forces.structure.knees_at.get(column, ()):
+        yield from thrusts_on_post(knee, found)
+    if own := forces.structure.knees.get(column):
+        yield from loads_on_brace(own, sorted({*chain(*_holds(own.post, bracings, forces, tied=True))}), found)
 
 
 def _take_loads(system: ColumnSystem, found: Findings) -> None:
@@ -186,6 +188,8 @@ def _on_more_supports(case: Case, holds: Holds) -> AlternativeSupports | None:
 def _holds(column: Column, bracings: Bracings, forces: Forces, *, tied: bool) -> Holds:
     """`tied` takes its ends as held, and counts the beams that have no floor too."""
     bracing = bracings[column]
+    if column in forces.structure.knees:
+        return ColumnSystem.pinned(mm(column.bar.length)).holds
     if tied:
         foot, levels = column.base, [*bracing.floors, column.top]
     else:
@@ -215,7 +219,8 @@ def _held_below(column: Column, bracings: Bracings, forces: Forces) -> float:
 
 def _held_above(column: Column, bracings: Bracings, forces: Forces) -> list[float]:
     """The level of the first floor that holds the columns on its head, if there is one."""
-    upper = next((p for p in forces.received[column] if isinstance(p, Column) and p.base > column.base), None)
+    uppers = (part for part in forces.received[column] if part not in forces.structure.knees)
+    upper = next((part for part in uppers if isinstance(part, Column) and part.base > column.base), None)
     if upper is None:
         return []
     return sorted(bracings[upper].floors)[:1] or _held_above(upper, bracings, forces)

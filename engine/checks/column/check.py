@@ -166,7 +166,10 @@ def _require(inputs: Inputs, post: Post, forces: list[Thrust]) -> None:
     """What must hold it, which no model shows."""
     share = _BRACING_SHARE[post.timber.family] + math.tan(math.asin(min(math.hypot(*post.system.lean), 0.99)))
     sideways = max(thrust.N_d * share + math.hypot(*thrust.V_d) for thrust in forces)
-    if all(len(places) > 1 for places in post.system.holds):
+    if post.system.is_brace:
+        what = say("column.brace_joints", "Its joints with the post and the beam must carry its axial force")
+        inputs.require(what, max(thrust.N_d for thrust in forces))
+    elif all(len(places) > 1 for places in post.system.holds):
         inputs.require(say("column.fixings", "Its ends, and each floor along it, must hold it sideways"), sideways)
     else:
         moment = max(

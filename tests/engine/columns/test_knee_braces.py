@@ -10,7 +10,7 @@ import pytest
 from engine.model import Bar
 from engine.results import Status
 from tests.engine.columns.posts import modelled, post
-from tests.engine.loadpath.building import HEIGHT, WEIGHT, Traced, beam
+from tests.engine.loadpath.building import HEIGHT, WEIGHT, Traced, beam, moved
 
 E = 11_500.0
 WIDTH, FLOOR = 120, 1500
@@ -29,7 +29,7 @@ def portal(span=4000, depth=280, size=140, reach=700, sides=(0,)):
             (x + sign * (reach - depth / 2), 0, axis - depth / 2),
         )
         bar = Bar(foot, head, (-sign * 0.5**0.5, 0, 0.5**0.5), 100, 100)
-        members.append(replace(beam(f"knee {side}", (0, 0), (1, 0)), shape=bar, own_weight=1e4 * WEIGHT))
+        members.append(replace(beam(f"knee {side}", (0, 0), (1, 0)), shape=bar, role="column", own_weight=1e4 * WEIGHT))
     return members
 
 
@@ -78,7 +78,6 @@ def test_a_sound_post_with_a_knee_brace_passes_and_the_brace_adds_no_weight_of_f
     braced, plain = modelled(portal(sides=(0, 1)), "post 0"), modelled(portal(sides=()), "post 0")
     assert braced.status is Status.PASS
     assert braced.figures["n_ed_kn"] == pytest.approx(plain.figures["n_ed_kn"], rel=0.01)
-    assert Traced(portal()).skipped["knee 0"].code == "skip.knee_brace"
 
 
 def test_a_post_that_holds_only_without_its_brace_fails():
@@ -87,18 +86,17 @@ def test_a_post_that_holds_only_without_its_brace_fails():
     assert modelled(portal(**sizes), "post 0").status is Status.FAIL
 
 
-def strut(foot, head, role):
+def strut(foot, head):
     slope = math.atan2(head[2] - foot[2], abs(head[0] - foot[0]))
     up = -math.copysign(math.sin(slope), head[0] - foot[0]), 0, math.cos(slope)
-    return replace(beam("knee", (0, 0), (1, 0)), shape=Bar(foot, head, up, 100, 100), role=role, own_weight=0.05)
+    return replace(beam("knee", (0, 0), (1, 0)), shape=Bar(foot, head, up, 100, 100), role="column", own_weight=0.05)
 
 
-@pytest.mark.parametrize("role", ["beam", "column"])
 @pytest.mark.parametrize("degrees", [35, 45, 60])
-def test_a_brace_is_found_whatever_it_is_called_and_wherever_it_is_cut(role, degrees):
+def test_a_brace_is_found_wherever_it_is_cut(degrees):
     gradient, axis = math.tan(math.radians(degrees)), HEIGHT - 140
-    to_axes = strut((0, 0, axis - 600 * gradient), (600, 0, axis), role)
-    to_faces = strut((70, 0, axis - 530 * gradient), (600 - 140 / gradient, 0, axis - 140), role)
+    to_axes = strut((0, 0, axis - 600 * gradient), (600, 0, axis))
+    to_faces = strut((70, 0, axis - 530 * gradient), (600 - 140 / gradient, 0, axis - 140))
     moments = []
     for members in ([*portal(sides=()), brace] for brace in (to_axes, to_faces)):
         assert Traced(members).system("beam").strips[0].spans == (4000,)
@@ -112,8 +110,33 @@ def test_a_brace_that_an_overhang_rests_on_pushes_its_post_with_that_reaction():
     *posts, _ = portal(sides=())
     floor = {"tributary_width_mm": FLOOR}
     members = [*posts, beam("beam", (-1200, 0), (4070, 0), width=WIDTH, depth=280, inputs=floor)]
-    members.append(strut((0, 0, HEIGHT - 1000), (-720, 0, HEIGHT - 280), "column"))
+    members.append(strut((0, 0, HEIGHT - 1000), (-720, 0, HEIGHT - 280)))
     found = Traced(members)
     reaction = found.system("knee").carried
     force = (1.35 * reaction.permanent + 1.5 * reaction.imposed) / 1000
     assert modelled(members, "post 0").figures["m_y_ed_knm"] == pytest.approx(force * 1.8 * 0.72 / 2.52, rel=0.1)
+
+
+@pytest.mark.parametrize("sides", [(0,), (0, 1)])
+def test_the_brace_is_a_strut_under_the_force_of_the_frame(sides):
+    """A force H at a from one end of a pinned post gives M = H a b / L. At 45° the brace has H √2."""
+    height, level = HEIGHT - 280, HEIGHT - 140 - 700
+    thrust = 1000 * frame_moment(4000, 280, 140, 700, sides) * height / (level * (height - level))
+    brace = modelled(portal(sides=sides), "knee 0", angle=25)
+    assert 0.98 < brace.figures["n_ed_kn"] / (thrust * 2**0.5) < (1.03 if sides == (0,) else 1.4)
+    assert brace.required["column.brace_joints"].force_kn == pytest.approx(brace.figures["n_ed_kn"], rel=0.01)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_brace_under_an_overhang_neither_holds_its_post_nor_loses_its_load(seed):
+    rng = random.Random(seed)
+    run, rise = rng.choice(((500, 1200), (700, 700), (1000, 1000), (1800, 1200), (2000, 700)))
+    *posts, _ = portal(sides=())
+    members = [*posts, beam("beam", (-run - 400, 0), (4070, 0), depth=280, inputs={"tributary_width_mm": FLOOR})]
+    members.append(strut((-70, 0, HEIGHT - 280 - rise), (-70 - run, 0, HEIGHT - 280)))
+    angle, mirror = rng.uniform(0, 360), rng.random() < 0.5
+    found = Traced([moved(member, angle, mirror=mirror) for member in members])
+    assert found.system("post 0").holds == ((0, HEIGHT - 280),) * 2
+    assert not found.warnings
+    reaction, thrust = found.system("knee").carried, next(each for each in found.system("post 0").loads if each.give)
+    assert thrust.load.permanent == pytest.approx(reaction.permanent * run / rise, rel=0.01)

@@ -104,8 +104,8 @@ def test_a_sole_plate_under_the_lowest_posts_is_checked_for_bearing(has_slab, an
 @turned
 def test_a_beam_spans_past_a_knee_brace_whose_post_takes_its_thrust(angle):
     bar = Bar((50, 0, UNDER - 700), (750, 0, UNDER), (-(0.5**0.5), 0, 0.5**0.5), 100, 100)
-    knee = replace(beam("knee", (0, 0), (1, 0)), shape=bar, own_weight=1e4 * WEIGHT)
+    knee = replace(beam("knee", (0, 0), (1, 0)), shape=bar, role="column", own_weight=1e4 * WEIGHT)
     found = traced([*on_posts(), knee], angle)
     assert found.system("beam").strips[0].spans == (4000,)
-    assert "knee" in found.skipped
+    assert found.system("knee").is_brace
     assert [any(load.give for load in found.system(f"post {x}").loads) for x in (0, 4000)] == [True, False]
