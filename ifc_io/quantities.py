@@ -19,6 +19,8 @@ _POWERS = {"Width": 1, "Depth": 1, "Length": 1, "Height": 1, "CrossSectionArea":
 _SHOWN = {1: (1.0, "mm"), 2: (1.0, "mm²"), 3: (1e-9, "m³")}
 _JOIN = 1000.0
 """mm. A wall's length may be taken along its axis, which a join can lengthen or shorten by this."""
+_LONGER = 1.75
+"""A wall may be trimmed or extended after its length or height was set, but hardly by this factor."""
 _SMALLEST_BAR = 20.0
 _LAYERS = "Layers"
 """Stands among the quantities if they describe a composite, of which some layers may not be exported."""
@@ -92,7 +94,7 @@ def _clashes(element: Element, stated: Mapping[str, float]) -> Iterator[_Clash]:
 
 
 def _of_plate(element: Element, plate: Plate, stated: Mapping[str, float]) -> Iterator[_Clash]:
-    """A wall's height may be that before it was trimmed, and a volume may leave out the layers of air."""
+    """A gable's height may be that before it was trimmed, and a volume may leave out the layers of air."""
     thickness, (length, height) = plate.thickness, plate.outline.bounds[2:]
     across = {name: stated[name] for name in ("Width", "Depth") if name in stated}
     if not any(_is_its_thickness(value, element, plate, stated) for value in across.values()):
@@ -101,10 +103,12 @@ def _of_plate(element: Element, plate: Plate, stated: Mapping[str, float]) -> It
             if not (is_in_plan or _near(value, length) or _near(value, height)):
                 yield _Clash(name, thickness)
     if element.role == "wall" and element.ifc_class.startswith("IfcWall"):
-        if not length - _JOIN < stated.get("Length", length) < 8 * length + _JOIN:
+        if not length - _JOIN < stated.get("Length", length) < max(_LONGER * length, length + _JOIN):
             yield _Clash("Length", length)
         tall = stated.get("Height", height)
-        if not height / 8 < tall < 8 * height + 4 * _JOIN and not _near(tall, thickness):
+        is_level = plate.outline.convex_hull.area > 0.99 * length * height and height > _JOIN
+        least, most = (height / _LONGER, height * _LONGER) if is_level else (height / 8, 8 * height + 4 * _JOIN)
+        if not least < tall < most and not _near(tall, thickness):
             yield _Clash("Height", height)
     volume = plate.outline.area * thickness
     if len(element.layers) < 2 and not element.parts and not 0.6 < stated.get("NetVolume", volume) / volume < 1.5:

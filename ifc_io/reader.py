@@ -19,6 +19,7 @@ from ifc_io.geometry.vectors import snapped
 from ifc_io.quantities import contradictions
 from ifc_io.relations import Relations
 from ifc_io.source import Source, of_unknown_classes
+from ifc_io.surroundings import with_provisions, with_railings
 from ifc_io.units import Units, keep_one_project, supply_unit_of_angle
 from ifc_io.wholes import ElementReader
 
@@ -52,6 +53,7 @@ def read_model(source: Source, progress: Callable[[float], None] | None = None) 
     if progress:
         progress(1.0)
     elements.sort(key=lambda element: element.step_id)
+    elements = with_railings(with_provisions(elements, file, relations, surveyor), file, surveyor)
     project_guid, project_name = _project(file)
     return Model(
         name=source.path.name,

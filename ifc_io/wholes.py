@@ -19,6 +19,7 @@ from ifc_io.geometry.bulks import measure
 from ifc_io.geometry.forms import Form, Kind
 from ifc_io.geometry.overlap import lies_within, plate_area, touching
 from ifc_io.geometry.survey import Survey, Surveyor
+from ifc_io.panels import with_joints_of
 from ifc_io.properties import merged
 from ifc_io.relations import Relations
 
@@ -27,6 +28,7 @@ _FLAT = ("slab", "wall", "plate", "covering", "proxy")
 _PART = "IfcBuildingElementPart"
 _MAY_BE_HEAVY = ("IfcBuildingElementProxy", "IfcChimney")
 _FITTINGS = ("member", "plate", "proxy", "covering")
+_DEEPEST_PANEL = 4
 _LEAST_LANDING = 0.6e6
 """A smaller slab of a stair is a tread."""
 
@@ -156,7 +158,9 @@ class ElementReader:
                 composite = self._composite(about, kind, parts or panels, survey)
                 self._leave_out([child for child in children if child.is_a() == _PART] + ([] if parts else panels))
                 own = self._single(product, about, kind, parts or panels) if _has_body(product) else []
-                return own if own and not _fills(composite, own) else composite
+                if own and not _fills(composite, own):
+                    return [with_joints_of(element, survey.forms) for element in own]
+                return composite
         if _has_body(product):
             return self._by_its_own_body(product, about, kind, children, panels)
         if _stand_for_it([child for child in children if child.is_a() != _PART]):
@@ -181,7 +185,19 @@ class ElementReader:
         within = [child for child in children if child.is_a() == _PART or child in inner]
         self._leave_out(within)
         is_cut = any(child.id() in self._relations.openings_of for child in within)
-        return self._single(product, about, kind, within) if is_cut else own
+        own = self._single(product, about, kind, within) if is_cut else own
+        pieces = self._smallest_pieces(within) if kind in _FLAT else []
+        forms = self._surveyor.survey(product, kind, about.materials.thickness, pieces).forms if pieces[1:] else ()
+        return [with_joints_of(element, forms) for element in own]
+
+    def _smallest_pieces(self, products: Sequence[Entity], depth: int = 0) -> list[Entity]:
+        """Each of them that has a body, or else the panels that it is made of in turn."""
+        found = []
+        for product in products if depth < _DEEPEST_PANEL else ():
+            children = self._relations.children_of.get(product.id(), ())
+            inner = self._smallest_pieces([child for child in children if treatment_of(child) in _FLAT], depth + 1)
+            found += [product] if len(inner) < 2 and _has_body(product) else inner
+        return found
 
     def _single(self, product: Entity, about: Description, kind: Kind, within: Sequence[Entity] = ()) -> list[Element]:
         survey = self._surveyor.survey(product, kind, about.materials.thickness, within=within)
