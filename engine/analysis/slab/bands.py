@@ -10,6 +10,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from engine.analysis.groups import grouped
+from engine.analysis.slab.seams import Seam, find_seams, held_by, panel_at
 from engine.analysis.slab.tracks import Track, find_tracks
 from engine.analysis.spans import Line
 from engine.geometry import NOISE, Axis, Range, clamp, cuts_at, mm, scan, united
@@ -94,6 +95,12 @@ class Layout(NamedTuple):
     lanes: tuple[tuple[SlabBand, ...], ...]
     """What lies between each two cuts."""
     bands: tuple[SlabBand, ...]
+    seams: tuple[Seam, ...] = ()
+
+    def panel(self, t: float, s: float) -> Range:
+        """The t between which the cross layers at a place run unbroken."""
+        low, high = panel_at(self.seams, t, s)
+        return max(low, self.cuts[0]), min(high, self.cuts[-1])
 
     def between(self, low: float, high: float) -> range:
         """The lanes that overlap a range of t."""
@@ -111,21 +118,23 @@ class _Part(NamedTuple):
 def cut(
     slab: Slab, contacts: Sequence[SlabContact], frame: Axis, also: Iterable[float] = (), skew: bool = False
 ) -> Layout:
-    """Lanes end where a support or the outline does. Where anything is skew, none is wider than a metre."""
+    """Lanes end where a support, a panel or the outline does. Where anything is skew, none is wider than a metre."""
     rings = [[(frame.across(point), frame.along(point)) for point in ring] for ring in slab.outline.rings]
     ts = [t for ring in rings for t, _ in ring]
     low, high = min(ts), max(ts)
     tracks = find_tracks(contacts, frame, low, high, slab.play)
-    ends = (t for k in tracks for t in (k.low, k.high, k.low - k.reach, k.high + k.reach))
-    cuts = cuts_at((*ts, *ends, *also), low, high)
+    seams = find_seams(slab, frame)
+    reaches = [(k, held_by(k, seams)) for k in tracks]
+    ends = (t for k, reach in reaches for t in (k.low, k.high, *reach))
+    cuts = cuts_at((*ts, *ends, *also, *(seam.t for seam in seams)), low, high)
     edges = scan(rings, cuts)
     if skew or any(abs(k.skew) > _SKEW for k in tracks) or any(abs(e[1]) > _SKEW for lane in edges for e in lane):
         cuts = _no_wider_than_a_metre(cuts)
         edges = scan(rings, cuts)
     middles = [(a + b) / 2 for a, b in pairwise(cuts)]
     crossings: list[list[Crossing]] = [[] for _ in middles]
-    for k in tracks:
-        for i in range(bisect_left(middles, k.low - k.reach), bisect_left(middles, k.high + k.reach)):
+    for k, (first, last) in reaches:
+        for i in range(bisect_left(middles, first), bisect_left(middles, last)):
             t = middles[i]
             crossings[i].append(Crossing(k.s + k.skew * t, max(k.low - t, t - k.high, 0.0), k))
 
@@ -137,7 +146,7 @@ def cut(
     for i, notched in _notched(lanes, cuts).items():
         tight = {k: k._replace(touch=k.half - TOUCH + slab.play) for k in notched}
         lanes[i] = lane_at(i, [c._replace(track=tight.get(c.track, c.track)) for c in crossings[i]])
-    return Layout(frame, tuple(cuts), tuple(lanes), tuple([band for lane in lanes for band in lane]))
+    return Layout(frame, tuple(cuts), tuple(lanes), tuple([band for lane in lanes for band in lane]), seams)
 
 
 def _notched(lanes: Sequence[Sequence[SlabBand]], cuts: Sequence[float]) -> dict[int, list[Track]]:

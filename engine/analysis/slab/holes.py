@@ -12,10 +12,10 @@ import shapely
 from engine.analysis.groups import linked
 from engine.analysis.slab.bands import Layout, SlabBand
 from engine.analysis.spans import Line
-from engine.geometry import NOISE, Range, significant, united
+from engine.geometry import NOISE, Range, clamp, significant, united
 from engine.geometry.tolerance import up_to
 from engine.supports import Slab
-from engine.supports.limits import LEAST_HOLE, METRE, PLAN_GAP, WIDEST_HOLE
+from engine.supports.limits import LEAST_HOLE, METRE, PLAN_GAP, TOUCH, WIDEST_HOLE
 
 IN_ONE_SECTION = up_to(300)
 """Small holes that are no further apart along the span weaken the same section."""
@@ -38,9 +38,13 @@ class _Void(NamedTuple):
     start: float
     end: float
 
+    def panel(self, layout: Layout) -> Range:
+        start, end = self.band.ends
+        return layout.panel((self.band.low + self.band.high) / 2, clamp((self.start + self.end) / 2, start, end))
+
 
 def find_holes(layout: Layout) -> Holes:
-    """The nearest metre of sound timber on each side shares the load evenly, by its width."""
+    """The nearest metre of sound timber on each side, in the same panel, shares the load evenly, by its width."""
     borrowed: dict[SlabBand, dict[SlabBand, float]] = {}
     unbridged: list[SlabBand] = []
     narrowest, spans = math.inf, any(band.line for band in layout.bands)
@@ -48,7 +52,9 @@ def find_holes(layout: Layout) -> Holes:
     cut = {void.band for voids in holes for void in voids}
     for voids in holes:
         bands, lanes, starts, ends = zip(*voids, strict=True)
-        outward = range(min(lanes) - 1, -1, -1), range(max(lanes) + 1, len(layout.lanes))
+        low, high = voids[0].panel(layout)
+        own = layout.between(low + TOUCH, high - TOUCH) if layout.seams else range(len(layout.lanes))
+        outward = range(min(lanes) - 1, own.start - 1, -1), range(max(lanes) + 1, own.stop)
         reach = min(band.ends[0] for band in bands), max(band.ends[1] for band in bands)
         sides = [_beside(layout, side, (min(starts) + max(ends)) / 2, reach, cut, spans) for side in outward]
         carriers, net = sides[0][0] + sides[1][0], max(sides[0][1] + sides[1][1], _LEAST_NET)
@@ -63,7 +69,7 @@ def find_holes(layout: Layout) -> Holes:
 
 
 def _holes(layout: Layout, spans: bool) -> list[list[_Void]]:
-    """The voids of neighbouring lanes that overlap make one hole. Where no band `spans`, every gap in a lane is one."""
+    """The voids of a panel's neighbouring lanes that overlap make one. Where no band `spans`, every gap is a hole."""
     voids, touching, before = list[_Void](), [], 0
     for index, lane in enumerate(layout.lanes):
         here = len(voids)
@@ -76,7 +82,9 @@ def _holes(layout: Layout, spans: bool) -> list[list[_Void]]:
             pieces = [piece for band in lane for piece in band.pieces]
             voids += [_Void(lane[0], index, a[1], b[0]) for a, b in pairwise(pieces)]
         for i, j in product(range(before, here), range(here, len(voids))):
-            if voids[i].start < voids[j].end - NOISE and voids[j].start < voids[i].end - NOISE:
+            a_void, next_void = voids[i], voids[j]
+            overlap = a_void.start < next_void.end - NOISE and next_void.start < a_void.end - NOISE
+            if overlap and a_void.panel(layout) == next_void.panel(layout):
                 touching.append((i, j))
         before = here
     return linked(voids, touching)
@@ -128,7 +136,8 @@ def gross_over_net(slab: Slab, layout: Layout) -> dict[SlabBand, float]:
         first, last = start - IN_ONE_SECTION, end + IN_ONE_SECTION
         near = holes[bisect_left(starts, first - 2 * LEAST_HOLE) : bisect_right(starts, last)]
         lost = united(across for along, across in near if along[1] > first)
-        low, high = low - METRE, high + METRE
+        panels = [layout.panel(t, (start + end) / 2) for t in (low + TOUCH, high - TOUCH)]
+        low, high = max(low - METRE, panels[0][0]), min(high + METRE, panels[1][1])
         lanes = (layout.lanes[index] for index in layout.between(low, high))
         bands = [band for lane in lanes for band in lane if any(a < end and start < b for a, b in band.pieces)]
         timber = [(max(band.low, low), min(band.high, high)) for band in bands if len(band.pieces) == 1]

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from engine.analysis.slab.bands import BandSupport, Layout, SlabBand
+from engine.analysis.slab.seams import is_seam, joints_in
 from engine.supports import Slab
-from engine.supports.limits import ACROSS, SCRAP_WIDTH, SLIVER, TOUCH
+from engine.supports.limits import SLIVER, TOUCH
 
 
 class CrossJoints(NamedTuple):
@@ -39,11 +40,8 @@ def cross_joints(slab: Slab, layout: Layout) -> CrossJoints:
 
 def _crossed(slab: Slab, layout: Layout) -> Iterator[tuple[SlabBand, float]]:
     """Each band that a joint cuts, and where. A joint that is all but in line with the span cuts none."""
-    frame = layout.frame
-    for joint in slab.plate.joints:
-        ends = [slab.plate.point(*end)[:2] for end in joint]
-        (t0, s0), (t1, s1) = sorted((frame.across(end), frame.along(end)) for end in ends)
-        if t1 - t0 < min(max(ACROSS * abs(s1 - s0), SLIVER), SCRAP_WIDTH):
+    for (t0, t1), (s0, s1) in joints_in(slab, layout.frame):
+        if is_seam((t0, t1), (s0, s1)):
             continue
         for band in (band for index in layout.between(t0, t1) for band in layout.lanes[index]):
             low, high = max(band.low, t0), min(band.high, t1)

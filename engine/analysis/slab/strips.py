@@ -19,7 +19,7 @@ from engine.analysis.slab.eaves import Eaves, find_eaves
 from engine.analysis.slab.holes import Holes, find_holes
 from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import part
-from engine.geometry import Axis, Range, mm, scan, united, widened
+from engine.geometry import Range, mm, scan, united, widened
 from engine.geometry.plan import Ring
 from engine.model import Member, keys
 from engine.supports import Column, Slab, SlabContact
@@ -102,10 +102,10 @@ class SlabStrips:
         """Cut again wherever a load starts or ends, with each load on its bands. A post's stresses are more local."""
         if not received and not self.balcony:
             return self
-        frame, cuts = self.layout.frame, self.layout.cuts
+        frame = self.layout.frame
         blocks: list[_Block] = []
         for sender, loads in received.items():
-            own = _blocks(loads, frame, cuts[0], cuts[-1])
+            own = _blocks(loads, self.layout)
             if for_stresses and isinstance(sender, Column):
                 blocks += [self._under_post(sender, block) for block in own]
             else:
@@ -148,6 +148,8 @@ class SlabStrips:
         reach = (side + thickness) / 2 + max(thickness, min(abs(s - at) for at in places) * _SPREAD)
         timber = united(((band.low, band.high) for band in bands_at(t - METRE, t + METRE)), SLIVER)
         low, high = min(timber, key=lambda stretch: max(stretch[0] - t, t - stretch[1]))
+        panel = layout.panel(t, s)
+        low, high = max(low, panel[0]), min(high, panel[1])
         width = min(high, t + reach) - max(low, t - reach)
         walls = (c for c in self.contacts if runs_along(c, frame) and abs(c.axis.across(post.foot)) < reach)
         if any(wall.start < wall.axis.along(post.foot) < wall.end for wall in walls):
@@ -187,15 +189,17 @@ class _Block(NamedTuple):
     load: ContactLoad
 
 
-def _blocks(loads: Sequence[ContactLoad], frame: Axis, low: float, high: float) -> Iterator[_Block]:
-    """One member's loads, which together lie on at least a metre's width."""
+def _blocks(loads: Sequence[ContactLoad], layout: Layout) -> Iterator[_Block]:
+    """One member's loads, which together lie on at least a metre's width, or on all of a narrower panel."""
+    frame, low, high = layout.frame, layout.cuts[0], layout.cuts[-1]
     ends = [sorted((frame.across(point), frame.along(point)) for point in (load.start, load.end)) for load in loads]
     stretches = united(((a[0], b[0]) for a, b in ends), SLIVER)
     for load, ((t0, s0), (t1, s1)) in zip(loads, ends, strict=True):
         start, end = next(stretch for stretch in stretches if t0 <= stretch[1])
         if end - start < METRE - SLIVER or t1 - t0 < SLIVER:
-            across = widened(*((start, end) if end - start < METRE else (t0, t1)), METRE, low, high)
-            yield _Block(across, (s0, s1), False, load)
+            start, end = (start, end) if end - start < METRE else (t0, t1)
+            first, last = layout.panel(start, (s0 + s1) / 2), layout.panel(end, (s0 + s1) / 2)
+            yield _Block(widened(start, end, METRE, first[0], last[1]), (s0, s1), False, load)
         else:
             yield _Block(widened(t0, t1, 0.0, low, high), (s0, s1), abs(s1 - s0) > SLIVER, load)
 
