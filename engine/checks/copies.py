@@ -48,3 +48,10 @@ def warnings_of_copies(structure: Structure) -> Iterator[Message]:
         yield say("model.copy", text, role=member.role, name=label(member), copy=label(copies[0]))
     if (more := len(structure.copies) - _MOST_NAMED) > 0:
         yield say("model.more_copies", "{count} more members are modelled twice.", count=more)
+    if overlaps := structure.overlaps:
+        text = (
+            "Members that lie largely in the same place as another: {count}, such as {name} and {other}. "
+            "The loads below them may count twice: delete or shorten one of each pair."
+        )
+        name, (other, *_) = next(iter(overlaps.items()))
+        yield say("model.overlaps", text, count=len(overlaps), name=label(structure.members[name]), other=label(other))

@@ -7,7 +7,7 @@ from types import MappingProxyType as Frozen
 from engine.model import Member
 from engine.supports.balconies import find_balconies
 from engine.supports.beams import find_beam_supports
-from engine.supports.copies import find_copies
+from engine.supports.copies import find_copies, find_overlaps
 from engine.supports.cover import find_built_on, find_open_floors, find_outside, find_uncovered
 from engine.supports.decks import with_framed_slabs
 from engine.supports.heights import find_heights
@@ -33,10 +33,12 @@ def find_structure(members: Iterable[Member]) -> Structure:
         left_out = {copy for own in copies.values() for copy in own}
         ordered = [roofs.get(member.id, member) for member in ordered if member not in left_out]
         parts = Parts.of([member for member in ordered if not member.bulk])
+    overlaps = find_overlaps(parts)
     by_id, parts = Frozen({member.id: member for member in ordered}), with_framed_slabs(with_modelled_studs(parts))
     found = Structure(by_id, parts, find_joints(ordered), Frozen(find_slab_supports(parts)), find_grounded(parts))
     found = replace(found, knees=Frozen(find_knees(parts)), copies=Frozen(copies))
     found = replace(found, uprights=Frozen(find_wall_supports(found) | on_their_posts(found.knees)))
+    found = replace(found, overlaps=Frozen(overlaps))
     found = replace(found, beams=Frozen(find_beam_supports(found)))
     found = replace(found, members=Frozen(by_id | _unhung(found)))
     found = replace(found, built_on=find_built_on(found), uncovered=find_uncovered(found))
