@@ -1,5 +1,6 @@
 """Where walls are held sideways, and so how high they buckle."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise, product
@@ -32,6 +33,8 @@ def find_heights(structure: Structure) -> dict[Wall, Height]:
     for low, high in reversed(stacked):
         if high in free_tops and len(levels[high]) == 2:
             free_tops[low] = max(free_tops[high], free_tops.get(low, 0.0))
+    spliced = [(low, high) for low, high in stacked if low.is_parallel_to(high)]
+    in_splices, kinked = {wall for pair in spliced for wall in pair}, _kinked(spliced, levels)
     heights = {}
     for wall in walls:
         own = _most([wall.base, *floors[wall], wall.top])
@@ -40,8 +43,25 @@ def find_heights(structure: Structure) -> dict[Wall, Height]:
         cantilever = free_tops.get(wall, 0.0)
         on_its_foot = cantilever > max(wall.top - wall.base - FLOOR_DEPTH, 0.0)
         beside_floor, held_at = free if free > own else 0.0, tuple(levels[wall][1:-1])
-        heights[wall] = Height(own, _most(levels[wall]), cantilever, on_its_foot, beside_floor, held_at)
+        joints = wall in in_splices, wall in kinked
+        heights[wall] = Height(own, _most(levels[wall]), cantilever, on_its_foot, beside_floor, held_at, *joints)
     return heights
+
+
+def _kinked(spliced: Sequence[tuple[Wall, Wall]], levels: Mapping[Wall, list[float]]) -> set[Wall]:
+    """The walls that have a change of lean between the levels that hold them. The pairs come from the lowest."""
+    kinks: dict[Wall, set[float]] = defaultdict(set)
+    for low, high in spliced:
+        kinks[high] |= kinks[low] | ({low.top} if _kink(low, high) > limits.PLUMB else set())
+    for low, high in reversed(spliced):
+        kinks[low] |= kinks[high]
+    return {wall for wall, own in kinks.items() if any(levels[wall][0] < z < levels[wall][-1] for z in own)}
+
+
+def _kink(low: Wall, high: Wall) -> float:
+    """How far their joint lies from the straight line between their other ends."""
+    turn = low.lean - high.lean * math.copysign(1.0, low.axis.dx * high.axis.dx + low.axis.dy * high.axis.dy)
+    return abs(turn) / (1 / (low.top - low.base) + 1 / (high.top - high.base))
 
 
 def _free_height(wall: Wall, levels: list[float], bearings: Bearings) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from engine.geometry import NOISE, Axis, Outline, Point, Range, cuts_at, scan
 from engine.loads.pads import FAR
-from engine.supports import Column, Prop
+from engine.supports import Column, Prop, Wall
 
 _SQUARE = 1e-3
 """The sine or cosine under which two axes are in line, or square to each other."""
@@ -70,7 +70,9 @@ def head_of(prop: Prop) -> Box:
 
 
 def foot_of(prop: Prop) -> Box:
-    """A column may lean."""
+    """A wall or a column may lean."""
+    if isinstance(prop, Wall) and prop.lean:
+        return head_of(prop)._replace(axis=prop.foot_axis)
     if not isinstance(prop, Column):
         return head_of(prop)
     (x, y), (_, _, dx, dy, depth) = prop.foot, prop.axis

@@ -103,7 +103,7 @@ def _direct(zone: Zone, contact: AnyContact, foot: Box, level: float, forces: Fo
 
 def under_wall(wall: Wall, forces: Forces) -> Pressed:
     """Where a slab ends under it, short of its support's face, something is taken to fill the rest."""
-    foot, on_slabs = head_of(wall), list[tuple[tuple[Slab, Cover], Spread]]()
+    foot, on_slabs = foot_of(wall), list[tuple[tuple[Slab, Cover], Spread]]()
     for contact, loads in grouped([(load.contact, load) for load in forces.of[wall].sent]).items():
         lower, stretch = contact.lower, _stretch(wall, contact, forces)
         slabs = _slabs_between(wall, lower, stretch.middle, forces) if stretch.length else []
@@ -146,7 +146,7 @@ def _stretch(wall: Wall, contact: AnyContact, forces: Forces) -> Box:
     if 0 < end - start < LEAST_BED and _is_line(wall, contact.lower):
         runs = united([support[:2] for support in forces.structure.uprights[wall].supports])
         start, end = widened(start, end, LEAST_BED, *next((run for run in runs if start < run[1]), (start, end)))
-    return head_of(wall).between(start, end)
+    return foot_of(wall).between(start, end)
 
 
 def _is_line(wall: Wall, lower: Part | None) -> bool:
@@ -166,7 +166,7 @@ def _on_support(
     zone = Zone(wall, lower, stretch, total([spread.flow for spread in spreads]).envelope, (wall,))
     level = min([edge.level(middle) for edge in wall.feet if edge.start <= middle <= edge.end], default=wall.base)
     if not stretch.length or not _is_line(wall, lower):
-        yield _direct(zone, contact, head_of(wall), level, forces)
+        yield _direct(zone, contact, foot_of(wall), level, forces)
         return
     zone = _direct(zone, contact, stretch, level, forces)
     spreads = within(spreads, stretch.start, stretch.end)

@@ -188,6 +188,17 @@ def rolling_shear(sheet: Sheet, wall: Wall, thrusts: list[Thrust]) -> Criterion:
     return stresses.shear_criterion(sheet, panel, stresses.write_shear(sheet, panel, panel.over(H), V_d), combination)
 
 
+def splice_moment(wall: Wall, thrusts: list[Thrust]) -> float:
+    """The largest in the wall, with the moment that takes as much of its strength as buckling does."""
+    panel, k_c = wall.panel, _buckling_factors(wall, {thrust.pier.length for thrust in thrusts})
+    section, ratio = panel.over(wall.height), characteristic(_UNWRITTEN, panel, "f_m_k") / panel.along.timber.f_c_0_k
+    lever = section.I_ef / section.z_ef / panel.section.area * ratio
+    return max(
+        wall_moment(w_d, wall.height, N_d, e) + F_d * wall.rail + N_d * (1 / k_c[pier.length] - 1) * lever
+        for pier, _, N_d, w_d, e, F_d in thrusts
+    )
+
+
 def _buckling_factors(wall: Wall, lengths: set[float]) -> dict[float, float]:
     """Only to rank piers of these lengths."""
     longest = _POST * wall.panel.layup.thickness

@@ -20,7 +20,7 @@ from engine.analysis.wall.piers import Face
 from engine.analysis.wall.system import LoadedLeaf, pieces_of
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.findings import Findings, measured, names, shapeless_cases
-from engine.checks.wall.joints import remark_on_joints
+from engine.checks.wall.joints import needs_a_splice, remark_on_joints
 from engine.checks.wall.parapets import decks_beside, guards_a_floor
 from engine.geometry import Range, mm
 from engine.loads import Pier, WallSystem
@@ -69,6 +69,7 @@ def _placed(
         may_be_held=_may_be_held(height, found.member),
         is_barrier=guards_a_floor(decks, found),
         lean=round(math.degrees(math.atan(abs(wall.lean))), 1),
+        is_spliced=needs_a_splice(wall, axial.thinnest.face, found),
     )
     if frame.is_barrier and (barrier := defaults.get(keys.barrier_kn_m)):
         found.inputs[keys.barrier_kn_m] = barrier

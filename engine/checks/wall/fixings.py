@@ -1,9 +1,9 @@
-"""What a wall asks of the fixings at its top and its foot, which the model does not show."""
+"""What a wall asks of the fixings at its top, its foot and its splices, which the model does not show."""
 
 import math
 
 from engine.analysis.section import STRIP
-from engine.checks.wall.buckling import Thrust, Wall, pulling, wall_moment, wall_shear
+from engine.checks.wall.buckling import Thrust, Wall, pulling, splice_moment, wall_moment, wall_shear
 from engine.loads import LimitStates, WallSystem
 from engine.model import Inputs, say
 
@@ -21,11 +21,24 @@ def require_fixings(
         pull = max(lifting.combined(combination.factors) for combination in states.equilibrium.combinations)
         if (force := pull - wall.panel.design.gamma_g_equilibrium * holding) >= _LEAST_FORCE:
             inputs.require(say("wall.tie_support", "Hold the wall down at the support that it lifts off."), force)
+    if system.is_spliced:
+        _require_a_splice(inputs, wall, pressed)
     if system.cantilever and not free:
         force = max(wall_shear(thrust.w_d, wall.height, thrust.N_d, thrust.e) for thrust in pressed)
         inputs.require(say("wall.hold_top", "Hold each metre of the wall's top sideways."), force)
     elif system.on_its_foot:
         _require_a_fixed_foot(inputs, 2 * system.cantilever / math.cos(math.radians(system.lean)), wall.rail, pressed)
+
+
+def _require_a_splice(inputs: Inputs, wall: Wall, pressed: list[Thrust]) -> None:
+    """Its shear force is the wall's largest, or that of a half sine wave with the same moment."""
+    moment, height = splice_moment(wall, pressed), wall.height
+    force = max(math.pi * moment / height, *(wall_shear(t.w_d, height, t.N_d, t.e) + t.F_d for t in pressed))
+    text = (
+        "No floor holds its level joint: splice each metre of that rigidly, "
+        "for a design moment of {moment:.2f} kNm either way, and for shear."
+    )
+    inputs.require(say("wall.splice", text, moment=round(moment / STRIP / 1000, 2)), force)
 
 
 def _require_a_fixed_foot(inputs: Inputs, length: float, rail: float, pressed: list[Thrust]) -> None:

@@ -1,4 +1,4 @@
-"""What the modelled joints of a wall mean for its case. They carry shear, and no moment."""
+"""What the modelled joints of a wall mean for its case. They carry shear, and a moment only if they are spliced."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from engine.analysis.wall.piers import Face
 from engine.checks.findings import Findings
 from engine.geometry import Opening, Range
 from engine.loads import WallSystem
-from engine.model import Plate
+from engine.model import Plate, keys
 from engine.supports import Wall
 from engine.supports.limits import FLOOR_STEP, LEVEL_GAP, PLAN_GAP, SLIVER
 
@@ -26,16 +26,25 @@ class _Joint(NamedTuple):
         return self.along[1] - self.along[0] < PLAN_GAP
 
 
+def needs_a_splice(wall: Wall, face: Face, found: Findings) -> bool:
+    """Whether it buckles over a level joint, in itself or at an end. A stated height may tell that an end is held."""
+    height, stated = found.forces.structure.heights[wall], found.member.stated(keys.height_mm)
+    if height.is_kinked:
+        return False
+    if height.is_spliced and (stated is None or stated > height.own or stated >= height.unheld or height.cantilever):
+        return True
+    return any(_cuts_a_pier(joint, face) and not _is_held(joint, wall, height.floors) for joint in _joints(wall))
+
+
 def remark_on_joints(wall: Wall, face: Face, system: WallSystem, racked: bool, found: Findings) -> None:
+    if found.forces.structure.heights[wall].is_kinked:
+        text = (
+            "It makes a kink with a wall above or below, and no floor holds that kink: "
+            "model the floor or the beams that hold it, or analyse the walls as a frame."
+        )
+        found.incomplete("wall.kinked", text)
     if not (joints := list(_joints(wall))):
         return
-    floors, upright = found.forces.structure.heights[wall].floors, [joint for joint in joints if joint.is_upright]
-    if any(_cuts_a_pier(joint, face) and not _is_held(joint, wall, floors) for joint in joints):
-        text = (
-            "It is modelled as panels one above another, and no floor holds the joint between them: "
-            "model it as panels that run from floor to floor."
-        )
-        found.incomplete("wall.level_joint", text)
     lintels = [opening for opening in face.openings if opening not in face.bridged]
     over = [(joint, opening) for opening in lintels for joint in joints if _is_over(joint, opening)]
     if any(_cuts_a_lintel(*pair) for pair in over) or system.beams or face.hangs:
@@ -44,7 +53,7 @@ def remark_on_joints(wall: Wall, face: Face, system: WallSystem, racked: bool, f
     elif over:
         text = "A lintel is modelled as a panel of its own: confirm that its ends are seated or hung."
         found.doubt("wall.lintel_apart", text)
-    if racked and upright:
+    if racked and any(joint.is_upright or _cuts_a_pier(joint, face) for joint in joints):
         text = "It is checked as one shear wall: confirm that the joints between its panels carry the shear."
         found.doubt("wall.racked_in_panels", text)
 

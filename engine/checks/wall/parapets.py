@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 
 from engine.analysis.area_loads import area_loads, slab_use
 from engine.checks.findings import Findings
-from engine.loads import CATEGORY, Basis
+from engine.loads import CATEGORY, Basis, Guess, Loads
 from engine.loads.basis import more_onerous
-from engine.model import keys
+from engine.model import keys, say
 from engine.supports import Beam, Slab, Structure, Wall
 from engine.supports.limits import BRACING_WIDTH, FINISH_DEPTH, JOIST_SPACING, PARAPET
 from engine.supports.parts import parts_near
@@ -38,7 +38,7 @@ def _is_beside(slab: Slab, wall: Wall) -> bool:
 
 def guards_a_floor(decks: Sequence[Slab | Beam], found: Findings) -> bool:
     """Whether people walk on one of the decks. The wall is then given their category."""
-    setting, bases = found.forces.setting, list[Basis]()
+    setting, bases, roofs = found.forces.setting, list[Basis](), list[Basis]()
     for deck in decks:
         if isinstance(deck, Beam):
             own = found.forces.of[deck].category
@@ -46,7 +46,11 @@ def guards_a_floor(decks: Sequence[Slab | Beam], found: Findings) -> bool:
             own = area_loads(deck, slab_use(deck, setting), setting.structure.slabs[deck].finishes, setting).category
         if own and own.value != "H":
             bases.append(Basis.of((), deck.member.id, (), own))
+        elif (use := setting.member(deck).inputs.get(keys.use)) and use.is_assumed:
+            roofs.append(Basis.of((), deck.member.id, (Guess((Loads.imposed,), use.why, keys.use, value=use.value),)))
     if not bases:
+        text = "It is checked with no barrier load, since the slab beside it is assumed to be a roof."
+        found.doubt_from(Basis.of(roofs), say("wall.beside_assumed_roof", text))
         return False
     basis = Basis.of([*bases, found.derived.get(keys.category, Basis())])
     if category := more_onerous(basis.category, found.inputs.get(keys.category)):

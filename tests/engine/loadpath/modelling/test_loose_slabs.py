@@ -34,8 +34,8 @@ def test_concrete_may_stand_without_the_overhang_that_it_meets(substance, is_dou
     assert ("slab.neighbour_hangs" in reasons(house, "floor")) != is_doubt
 
 
-def block(storeys, flights, **top):
-    members = []
+def block(storeys, flights, *more, **top):
+    members = list(more)
     for level in range(storeys):
         z, inputs = level * STOREY, top if level == storeys - 1 else {}
         members += [cross_wall(f"wall {level} {x}", x, z) for x in (0, 4000)]
@@ -52,6 +52,19 @@ def test_the_slab_above_the_last_stair_is_assumed_to_be_a_roof_and_stating_so_mo
     assert house.inputs("wall 2 0")["axial_permanent_kn_m"].is_assumed
     assert not stated.inputs("wall 2 0")["axial_permanent_kn_m"].is_assumed
     assert house.axial("wall 0 0") == stated.axial("wall 0 0")
+
+
+@pytest.mark.parametrize("stated", [{"imposed_kn_m2": 4.0}, {"category": "C"}, {"partition_kn_m2": 0.5}])
+def test_a_floor_s_loads_tell_that_it_is_no_roof(stated):
+    assert block(3, 2, **stated).value("slab 2", "use") == "floor and roof"
+    assert block(3, 2, imposed_kn_m2=0.75, category="H").value("slab 2", "use") == "roof"
+
+
+@pytest.mark.parametrize(("sill", "use"), [(0, "floor and roof"), (900, "roof")])
+def test_so_does_a_door_onto_it(sill, use):
+    opening = (1000, STOREY + sill, 2000, STOREY + 2100)
+    neighbour = cross_wall("neighbour", -100, 2 * STOREY, height=STOREY + HEIGHT, openings=[opening])
+    assert block(3, 2, neighbour).value("slab 2", "use") == use
 
 
 @pytest.mark.parametrize("flights", [0, 1, 3])

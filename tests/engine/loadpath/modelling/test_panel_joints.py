@@ -58,6 +58,34 @@ def test_the_panels_tell_which_way_a_slab_on_four_walls_spans():
     assert (house.value("floor", "span_mm"), reasons(house, "floor")) == (6000, [])
 
 
+def in_panels(seams, length=6000, right=((0, 6000),), holes=()):
+    floor = slab("floor", (-50, 0, 4050, length), holes=holes, inputs=FLOOR)
+    walls = [wall(f"right {a}", (4000, a), (4000, b)) for a, b in right]
+    return Traced([jointed(floor, *(((-50, y), (4050, y)) for y in seams)), cross_wall("left", 0), *walls])
+
+
+@pytest.mark.parametrize(
+    ("loose", "sound", "layout"),
+    [
+        ([6000], [4000], {"length": 6450}),
+        ([5950], [5000], {"length": 6450}),
+        ([2500, 3500], [3000], {"right": ((0, 2500), (3500, 6000))}),
+        ([2400, 3600], [1400, 4600], {"holes": [(2800, 2390, 3600, 3610)]}),
+    ],
+    ids=["past the walls", "barely on them", "over a gap", "cut through"],
+)
+def test_no_support_and_no_strip_beside_a_hole_reaches_over_a_joint(loose, sound, layout):
+    assert assessed(in_panels(loose, **layout), "floor").status.value == "incomplete"
+    assert assessed(in_panels(sound, **layout), "floor").status.value == "pass"
+
+
+@pytest.mark.parametrize(("seams", "share"), [([], 1.4), ([2000, 3200], 3.0), ([2200], 1.8), ([2600], 1.4)])
+def test_what_is_left_of_its_own_panel_carries_a_hole(seams, share):
+    # The hole's 800 mm go onto 2 m, onto 2 × 200 mm and onto 1 m; or each half goes onto 1 m.
+    strips = in_panels(seams, holes=[(1500, 2200, 2300, 3000)]).system("floor").strips
+    assert max(strip.share for strip in strips) == pytest.approx(share)
+
+
 def in_wall(*joints, **more):
     return Traced([jointed(cross_wall("left", 0, inputs=WALL, **more), *joints), *one_span(inputs=FLOOR)[1:]])
 
@@ -66,9 +94,9 @@ def test_a_wall_of_upright_panels_passes():
     assert assessed(in_wall(((3000, 0), (3000, 2800))), "left").status.value == "pass"
 
 
-def test_a_level_joint_is_a_hinge_unless_a_floor_holds_it():
-    assert reasons(in_wall(((0, 1400), (6000, 1400))), "left") == ["wall.level_joint"]
-    assert reasons(in_wall(((0, 2900), (6000, 2900)), height=STOREY + 900 + 2000), "left") == []
+def test_a_level_joint_needs_a_splice_unless_a_floor_holds_it():
+    assert in_wall(((0, 1400), (6000, 1400))).system("left").is_spliced
+    assert not in_wall(((0, 2900), (6000, 2900)), height=STOREY + 900 + 2000).system("left").is_spliced
 
 
 def test_a_joint_in_a_lintel_cuts_it_and_one_at_its_end_is_a_doubt():

@@ -3,7 +3,8 @@
 import pytest
 
 from tests.engine.loadpath.building import HEIGHT, STOREY, Traced, cross_wall, joist_bay, one_span, slab, wall
-from tests.engine.loadpath.modelling.verdicts import WALL, assessed
+from tests.engine.loadpath.modelling.test_loose_slabs import block
+from tests.engine.loadpath.modelling.verdicts import WALL, assessed, doubts
 
 
 def parapet(start=(50, 0), end=(50, 6000), z=STOREY):
@@ -32,3 +33,10 @@ def test_a_sound_parapet_passes_with_the_load_on_a_barrier(members):
 )
 def test_a_knee_wall_whose_roof_is_left_out_has_an_assumed_load(others):
     assert Traced([*others, parapet()]).inputs("parapet")["axial_permanent_kn_m"].is_assumed
+
+
+def test_a_parapet_on_an_assumed_roof_rests_on_that_assumption():
+    assumed, stated = (block(3, 2, parapet(z=3 * STOREY), **top) for top in ({}, {"use": "roof"}))
+    (doubt,) = assumed.case("parapet").doubts
+    assert [(root.member, root.key) for root in assumed.item("parapet").derived[doubt].roots()] == [("slab 2", "use")]
+    assert (doubts(stated, "parapet"), assessed(stated, "parapet").status.value) == ([], "pass")
