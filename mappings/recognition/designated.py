@@ -66,7 +66,7 @@ def _pieced_together(
     if not telling:
         return None
     first = max(telling, key=lambda reading: (bool(reading.code.across), reading.code.across is not None))
-    codes = [*([whole] if whole else []), first.code, *(reading.code for reading in readings)]
+    codes: list[Designation | Code] = [*([whole] if whole else []), first.code, *(reading.code for reading in readings)]
     plies = next((code.plies for code in codes if code.plies), None)
     plies = plies or next((reading.ply_count for reading in readings if reading.ply_count), None)
     said = [code.doubled for code in codes if code.doubled is not None]
