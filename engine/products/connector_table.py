@@ -12,7 +12,8 @@ from engine.products.connector import Cited, Connector, ConnectorProduct, Instal
 Length: TypeAlias = Annotated[float, Field(ge=0, le=1000)]
 Cell: TypeAlias = float | dict[str, float] | None
 """A characteristic capacity in kN: one for all fasteners, or one for each. None where the table gives none."""
-_CELLS = "fz_rk_kn", "column_fz_rk_kn", "uplift_rk_kn", "fy_rk_kn", "fx_rk_kn", "fy_metal_rk_kn", "fx_metal_rk_kn"
+_CAPACITY = "_rk_kn"
+"""How the key of a capacity ends."""
 _GREATEST_KN = 5000
 
 
@@ -33,9 +34,11 @@ class Row(Data):
     fy_metal_rk_kn: Positive | None = None
     fx_metal_rk_kn: Positive | None = None
 
-    @field_validator(*_CELLS)
+    @field_validator("*")
     @classmethod
-    def _is_a_force(cls, cell: Cell) -> Cell:
+    def _is_a_force(cls, cell: Cell, info: ValidationInfo) -> Cell:
+        if not str(info.field_name).endswith(_CAPACITY):
+            return cell
         forces = list(cell.values()) if isinstance(cell, dict) else [] if cell is None else [cell]
         if cell == {} or not all(0 < force <= _GREATEST_KN for force in forces):
             raise ValueError(f"a capacity must be over 0 and at most {_GREATEST_KN} kN")
@@ -94,7 +97,7 @@ class TableConnector(Connector):
     def _are_consistent(cls, rows: tuple[Row, ...], info: ValidationInfo) -> tuple[Row, ...]:
         choices = [_words(name) for name in info.data.get("fasteners", ())]
         for row in rows:
-            for name in (name for key in _CELLS if isinstance(cell := getattr(row, key), dict) for name in cell):
+            for name in (name for _, cell in row if isinstance(cell, dict) for name in cell):
                 if not any(_words(name) <= choice for choice in choices):
                     raise ValueError(f'"{name}" in {row.name} is not listed under [fasteners]')
         if len({_slug(row.name).replace("-", "") for row in rows}) < len(rows):

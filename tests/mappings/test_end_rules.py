@@ -60,8 +60,9 @@ def test_a_load_cannot_be_stated_for_one_end(tmp_path):
         run(tmp_path, ('on = "West"', "imposed_kn_m2 = 5"))
 
 
-def test_a_later_product_replaces_a_resistance_and_a_later_resistance_a_product(tmp_path):
-    stated, product = ('kind = "connection"', "fz_rk_kn = 30"), ('kind = "connection"', 'product = "alumidi-160"')
+def test_a_later_product_replaces_a_resistance_and_a_later_connector_a_product(tmp_path):
+    stated = 'kind = "connection"', "fz_rk_kn = 30\nconnector_arm_mm = 0"
+    product = 'kind = "connection"', 'product = "alumidi-160"'
     for first, last, products in ((stated, product, [None, "alumidi-160"]), (product, stated, ["alumidi-160", None])):
         ends = run(tmp_path, first, ('on = "West"', last[1]))[1]
         assert [ends["East"]["product"], ends["West"]["product"]] == products

@@ -16,6 +16,7 @@ from engine.checks.connection.verdict import is_a_stand_in
 from engine.loads import PointLoad, SpanSystem, System
 from engine.loads.columns import ColumnSystem
 from engine.model import Message, keys, say, value_of
+from engine.results import Assessment
 
 Arms = Mapping[tuple[str, ...], float]
 """By joist and carrier."""
@@ -64,13 +65,17 @@ class ConnectorArms:
             return None
         solver = self._assessor.solver
         tried = (solver.solve if shown.open_choices else solver.solve_as_usual)(case._replace(system=system))
-        if tried.status.holds and tried.assumptions.keys() <= shown.assumptions.keys():
+        if tried.status.holds and _open_points(tried) <= _open_points(shown):
             return None
         text = (
-            "It holds as checked, but not if the connectors that it carries take their force further from its face, "
-            "as slotted ones do: state their product or connector_arm_mm."
+            "It holds as checked, but may not if the connectors that it carries take their force further from its "
+            "face, as slotted ones do: state their product or connector_arm_mm."
         )
         return say("connection.arm_decides", text)
+
+
+def _open_points(result: Assessment) -> set[str]:
+    return {*result.assumptions, *result.doubts.values()}
 
 
 class _Tried:

@@ -26,7 +26,7 @@ def require_moment(sheet: Sheet, assembly: Assembly, combinations: list[Forces])
     The requirement gives the larger of the two sides' moments, which is the one to design for.
     """
     product, rules = assembly.product, assembly.fitting
-    clause = product.origin(product.installation, "eccentricity_mm") if product else ""
+    clause = product.origin(product.installation, keys.eccentricity_mm) if product else ""
 
     def moment(force: float, width: float, name: str = "") -> float:
         if rules.arm:

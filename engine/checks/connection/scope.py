@@ -166,7 +166,7 @@ def _least_sizes(
         clause = OWN_RULE if isinstance(product, TableConnector) else clause
         least = sheet.take("B_H_min", screw, "mm", say("connection.screws_length", "the screws' length"), clause)
         yield keys.header_width_mm, carrier.name, _WIDE, least, clause
-    clause = product.origin(rules, "width_mm" if assembly.on_column else "header_cover_mm")
+    clause = product.origin(rules, keys.width_mm if assembly.on_column else "header_cover_mm")
     if not assembly.on_column:
         least = sheet.take("h_H_min", size.length, "mm", say("connection.length", "the connector's length"), clause)
         if size.header_cover:

@@ -1,11 +1,11 @@
 """What the result of a connection means where nobody has named its connector, or one that the catalogue lacks."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 
-from engine.checks.assess import Assessor, mark_incomplete
-from engine.checks.case import Case, PlacedCase
+from engine.checks.assess import mark_incomplete
+from engine.checks.case import Case
 from engine.checks.connection.choice import Demand, lacks_a_value, with_a_connector, works
 from engine.checks.solver import Solver
 from engine.loads import JoistEnd
@@ -85,9 +85,3 @@ def _of_another_maker(case: Case, maker: Input[str], nearest: Assessment, name: 
     checks = (Check("scope", Status.INCOMPLETE, message=reason),)
     notes = (*case.notes, *case.doubts, *case.omissions, *case.incomplete_reasons)
     return Assessment(None, None, {keys.maker: maker, **inputs}, checks, notes, nearest.system, substitute)
-
-
-def connector_arms(assessor: Assessor, cases: Iterable[PlacedCase]) -> Mapping[tuple[str, ...], float]:
-    from engine.checks.connection.arms import ConnectorArms
-
-    return ConnectorArms(assessor, (), cases).taken
