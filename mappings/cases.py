@@ -57,11 +57,11 @@ def _case(kind: Kind, stated: Mapping[Key[Any], Any], project: Project, place: s
     )
     doubts = []
     if traits.product == "panel":
+        inputs = settle_panel(inputs, project.catalogue, project.design)
         if keys.layup in stated and keys.thickness_mm in stated:
-            thickness = thickness_of(stated[keys.layup])
+            thickness = thickness_of(inputs[keys.layup].value)
             if abs(thickness - stated[keys.thickness_mm]) > 1:
                 doubts.append(not_as_thick_as_stated(thickness, stated[keys.thickness_mm]))
-        inputs = settle_panel(inputs, project.catalogue, project.design)
     text = "Ignored, as not for a {kind}: {keys}."
     notes = (messages.say("case.unused_keys", text, kind=kind, keys=messages.listed(unused)),) if unused else ()
     return Case.of(kind, inputs)._replace(notes=notes, doubts=tuple(doubts))

@@ -175,8 +175,8 @@ def _fastener_job(
 ) -> Job:
     inherited = {key: host.inputs[key] for key in _OF_THE_PANEL if key in host.inputs} if host else {}
     inputs: Known = together((group, inherited) if host is subject else (inherited, group))
-    if keys.maker not in inputs or keys.product in group:
-        inputs = settle_panel(inputs, project.catalogue, project.design)
+    maker = {keys.maker: inputs[keys.maker]} if keys.maker in inputs and keys.product not in group else {}
+    inputs = {**settle_panel(inputs, project.catalogue, project.design), **maker}
     involved = (subject,) if host in (None, subject) else (subject, host)
     case = _completed(Case.of("fastener", inputs), subject)
     placed = PlacedCase(tuple(each.id for each in involved if each), case)

@@ -18,6 +18,7 @@ from engine.model.members import Leaf, Member, Substance
 from engine.model.messages import Message, say
 from engine.model.shapes import Bar, Plate, Vector
 from engine.products.choice import own_weight, panels, settle_panel
+from engine.products.designations import in_place_of_layup
 from engine.results.report import Skipped
 from ifc_io.elements import Element, Extent, Model, kinds_of
 from mappings.assumptions.causes import Place
@@ -27,7 +28,7 @@ from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire, notes_on_rating
 from mappings.project import Project
 from mappings.recognition.braces import with_knee_braces
-from mappings.recognition.clt import TOLERANCE, clt_makeup
+from mappings.recognition.clt import TOLERANCE, clt_makeup, overruled
 from mappings.recognition.evidence import Evidence, Marks, gather
 from mappings.recognition.makeup import Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
@@ -223,6 +224,8 @@ class _Mapper:
             )
         makeup = self._makeup(evidence, True, declared)
         if makeup.substance != "clt" or (element.ifc_class in _NEVER_PANELS and not declared):
+            if in_place_of_layup(value_of(stated, keys.layup) or ""):  # It stands for plies of a CLT product only.
+                stated = {key: entry for key, entry in stated.items() if key != keys.layup}
             in_fire, _ = modelled_fire(element, marks, stated)
             if element.role == "wall" and (lining := lining_of_frame(strata(evidence, self.reader))):
                 in_fire = {**in_fire, keys.lining: Input(lining, "model")}
@@ -252,8 +255,9 @@ class _Mapper:
             text = "It has several CLT panels above one another, and the thinnest is checked under all load."
             doubts.append(say("model.stacked_panels", text))
         incomplete_reasons = (makeup.unknown_thickness,) if makeup.unknown_thickness and not is_stated else ()
+        notes = (*makeup.notes, *overruled(makeup, inputs, self.project.catalogue))
         subject = subject._replace(
-            inputs=inputs, notes=makeup.notes, doubts=tuple(doubts), incomplete_reasons=incomplete_reasons
+            inputs=inputs, notes=notes, doubts=tuple(doubts), incomplete_reasons=incomplete_reasons
         )
         leaves = [leaf.thickness for leaf in makeup.leaves] or [0.0]
         weight = own_weight(inputs, self.project.catalogue, self.project.design) * (

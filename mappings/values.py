@@ -12,6 +12,7 @@ from engine.model import keys
 from engine.model.keys import KEYS, Key, StatedOpening, StatedPointLoad
 from engine.model.layup import parse_layup
 from engine.model.lining import spelled_lining
+from engine.products.designations import in_place_of_layup
 from ifc_io.elements import Measure
 from mappings.catalogue import Catalogue
 from mappings.datafiles import folded, parse_toml, spelled, unknown
@@ -142,6 +143,8 @@ def _names(key: Key[Any], value: Any, catalogue: Catalogue) -> tuple[str, ...]:
 def _layup(key: Key[Any], value: Any) -> str:
     if isinstance(value, list | tuple) and not isinstance(value, Measure):
         value = "-".join(f"{ply.value:g}" if isinstance(ply, Measure) else str(ply) for ply in value)
+    if in_place_of_layup(str(value)):  # Its plies depend on the product.
+        return str(value).strip()
     layup = parse_layup(str(value))
     if max(ply.thickness for ply in layup.plies) < 6:
         raise InputError(f'{key} = "{value}" is surely a slip: plies are in mm, not cm')
