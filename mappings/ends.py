@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from engine.checks.case import PlacedCase
 from engine.checks.kinds import Kind
@@ -15,9 +15,7 @@ from mappings.catalogue import Catalogue
 from mappings.project import Project
 from mappings.rules import ITEM_ID, Rule, RuleBook, is_of_an_end
 from mappings.stated import applies, idleness
-
-if TYPE_CHECKING:
-    from mappings.mapped_model import MappedModel
+from mappings.subjects import MappedModel
 
 _CONNECTION: tuple[Kind, ...] = ("connection",)
 Carriers = frozenset[str] | None

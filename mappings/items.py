@@ -19,8 +19,8 @@ from engine.model.messages import say
 from engine.model.shapes import Plate
 from engine.products.choice import settle_panel
 from engine.results.report import Skipped
-from mappings.mapped_model import MappedModel, Subject
 from mappings.project import Project
+from mappings.subjects import MappedModel, Subject
 
 FASTENER_REACH = 150.0
 _UNREAD_CUTS = {"element.unknown_cut", "element.hollowed", "element.opening_without_body"}

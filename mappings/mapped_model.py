@@ -3,21 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
 from functools import cache
 from types import MappingProxyType
-from typing import Any, NamedTuple
 
 from engine.checks.idle import NOT_LOAD_BEARING, is_board
 from engine.checks.kinds import Kind
 from engine.model import keys
 from engine.model.inputs import Input, Known, together, value_of
-from engine.model.keys import Key
-from engine.model.layup import thickness_of
 from engine.model.members import Leaf, Member, Substance
 from engine.model.messages import Message, say
-from engine.model.shapes import Bar, Plate, Vector
-from engine.products.choice import own_weight, panels, settle_panel
+from engine.model.shapes import Bar, Plate
 from engine.products.designations import in_place_of_layup
 from engine.results.report import Skipped
 from ifc_io.elements import Element, Extent, Model, kinds_of
@@ -26,52 +21,23 @@ from mappings.burdens import burden, is_heavy, is_stair, material_of
 from mappings.core import with_falls_apart, with_outline_of_core
 from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire, notes_on_rating
+from mappings.panels import Panels
 from mappings.project import Project
 from mappings.recognition.braces import with_knee_braces
-from mappings.recognition.clt import TOLERANCE, clt_makeup, overruled
+from mappings.recognition.clt import clt_makeup
 from mappings.recognition.evidence import Evidence, Marks, gather
 from mappings.recognition.makeup import Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
 from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
-from mappings.stated import Stated, applies, idleness, not_as_thick_as_stated
+from mappings.stated import Stated, applies, idleness
+from mappings.subjects import MappedModel, Subject
 from mappings.terraces import is_walked_on
 from mappings.weights import UNKNOWN_ROOF, weighed, weight_warnings
 
 FASTENERS = ("IfcMechanicalFastener", "IfcFastener", "IfcDiscreteAccessory")
 _NEVER_PANELS = ("IfcCovering", "IfcFooting")
 _MAY_BE_PANELS = ("IfcBuildingElementProxy", "IfcPlate", "IfcRoof", "IfcBuildingElementPart")
-
-
-class Subject(NamedTuple):
-    """An element that may become an item, and all that is known of it before the load path."""
-
-    id: str
-    element: Element
-    kinds: tuple[Kind, ...]
-    stated: Stated
-    inputs: Known
-    notes: tuple[Message, ...] = ()
-    doubts: tuple[Message, ...] = ()
-    incomplete_reasons: tuple[Message, ...] = ()
-    unhung_inputs: Known | None = None
-
-
-@dataclass(slots=True)
-class MappedModel:
-    """A model's members, and all that its elements say of them."""
-
-    origin: Vector
-    members: dict[str, Member] = field(default_factory=dict)
-    subjects: dict[str, Subject] = field(default_factory=dict)
-    """By member id. One whose geometry could not be read has no member."""
-    elements: dict[Place, Element] = field(default_factory=dict)
-    """The slabs, walls, beams, columns and burdens that a rule can reach, checked or not."""
-    fasteners: list[Subject] = field(default_factory=list)
-    maybe_clt: list[Subject] = field(default_factory=list)
-    """Solid timber plates that a rule could include."""
-    skipped: list[Skipped] = field(default_factory=list)
-    warnings: list[Message] = field(default_factory=list)
 
 
 def map_model(model: Model, project: Project, product: str | None = None) -> MappedModel:
@@ -134,15 +100,14 @@ class _Mapper:
         self.under_rating: list[Element] = []
         self._seen: Counter[str] = Counter()
         self._makeup = cache(self._recognise)
-        self._settled = cache(self._settle)
+        self._panels = Panels(project)
 
     def add(self, element: Element, evidence: Evidence, marks: Marks) -> None:
         self._seen[element.guid] += 1
         member_id = element.guid if self._seen[element.guid] == 1 else f"{element.guid}#{self._seen[element.guid]}"
         if element.is_placeholder:
-            self._skip(
-                element, say("skipped.placeholder", "a provision for a void: it weighs nothing, and cuts no hole")
-            )
+            text = "a provision for a void: it weighs nothing, and cuts no hole"
+            self._skip(element, say("skipped.placeholder", text))
             return
         if element.extent and self._add_burden(member_id, element, element.extent, evidence):
             return
@@ -200,11 +165,6 @@ class _Mapper:
             return bar_makeup(evidence, self.reader)
         return clt_makeup(evidence, self.reader, declared=declared) or plate_makeup(evidence, self.reader)
 
-    def _settle(
-        self, inputs: tuple[tuple[Key[Any], Input[Any]], ...], among: tuple[str, ...], plies: int | None, is_wall: bool
-    ) -> Known:
-        return settle_panel(dict(inputs), self.project.catalogue, self.project.design, among, plies, is_wall)
-
     def _stated(self, subject: Subject) -> Known:
         return together(map(subject.stated.inputs, subject.kinds))
 
@@ -233,45 +193,8 @@ class _Mapper:
             return
         if subject.stated.rules:
             self.mapped.warnings += [_about(self.project.name, slip) for slip in subject.stated.fastener_slips()]
-        modelled = makeup.inputs.get(keys.thickness_mm)
-        found = dict(makeup.inputs)
-        if keys.thickness_mm in stated:
-            found.pop(keys.layup, None)
-        in_fire, fire_doubts = modelled_fire(element, marks, stated)
-        found |= {**in_fire, **stated, **self._forced(subject.kinds[0])}
-        inputs = self._settled(tuple(found.items()), makeup.products, makeup.ply_count, subject.kinds == ("wall",))
-        if subject.kinds == ("wall",) and self._is_of_narrow_panels(element, inputs):
-            inputs = {keys.continuous: Input(False, "product"), **inputs}
-        doubts = [*subject.doubts, *makeup.doubts, *fire_doubts]
-        thickness = thickness_of(value_of(inputs, keys.layup) or "")
-        is_stated = keys.layup in stated or keys.thickness_mm in stated
-        if is_stated and modelled and not modelled.is_assumed and abs(thickness - modelled.value) > TOLERANCE:
-            text = "It is checked as stated, {stated:g} mm thick, but {modelled:g} mm are modelled."
-            doubts.append(say("stated.not_as_modelled", text, stated=thickness, modelled=modelled.value))
-        asked = value_of(stated, keys.thickness_mm)
-        if keys.layup in stated and asked and abs(thickness - asked) > TOLERANCE:
-            doubts.append(not_as_thick_as_stated(thickness, asked))
-        if len(makeup.leaves) > 1 and subject.kinds == ("slab",):
-            text = "It has several CLT panels above one another, and the thinnest is checked under all load."
-            doubts.append(say("model.stacked_panels", text))
-        incomplete_reasons = (makeup.unknown_thickness,) if makeup.unknown_thickness and not is_stated else ()
-        notes = (*makeup.notes, *overruled(makeup, inputs, self.project.catalogue))
-        subject = subject._replace(
-            inputs=inputs, notes=notes, doubts=tuple(doubts), incomplete_reasons=incomplete_reasons
-        )
-        leaves = [leaf.thickness for leaf in makeup.leaves] or [0.0]
-        weight = own_weight(inputs, self.project.catalogue, self.project.design) * (
-            sum(leaves) - min(leaves) + thickness
-        )
+        subject, weight = self._panels.settle(subject, makeup, marks, stated, self._forced(subject.kinds[0]))
         self._keep(subject, makeup, marks, "clt", weight, checked=True)
-
-    def _is_of_narrow_panels(self, element: Element, inputs: Known) -> bool:
-        """Whether no panel of its product is wide enough for it, however that is turned."""
-        if not isinstance(element.shape, Plate):
-            return False
-        u_0, v_0, u_1, v_1 = element.shape.outline.bounds
-        (product,) = panels(self.project.catalogue, [inputs[keys.product].value])
-        return min(u_1 - u_0, v_1 - v_0) > product.limits.width_mm + TOLERANCE
 
     def _add_other_plate(self, subject: Subject, makeup: Makeup, marks: Marks) -> None:
         element, substance, weight = subject.element, makeup.substance, makeup.weight

@@ -24,9 +24,9 @@ from ifc_io.elements import Element
 from mappings.assumptions.causes import Place
 from mappings.assumptions.matches import Matcher
 from mappings.assumptions.ranking import Entry
-from mappings.mapped_model import MappedModel, Subject
 from mappings.project import FORMAT_VERSION, LOAD_KEYS
 from mappings.rules import literal
+from mappings.subjects import MappedModel, Subject
 from mappings.toml_text import rule_text, value_text
 
 _HEAD = f"""\

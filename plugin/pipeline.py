@@ -11,15 +11,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from engine.analysis import takedown
+from engine.analysis.forces import Forces
 from engine.checks import omissions
 from engine.checks.assess import Assessor
+from engine.checks.case import PlacedCase
 from engine.checks.connection.arms import ConnectorArms
 from engine.checks.kinds import find_cases
 from engine.errors import InputError
 from engine.model import keys
 from engine.model.messages import joined, say
 from engine.results.assessment import Assessment, Item
-from engine.results.report import Origin, Report, Scene
+from engine.results.report import Origin, Report, Scene, Skipped
 from engine.sizing.takeoff import panel_types, quantities
 from engine.supports.search import find_structure
 from ifc_io.elements import Element, Model
@@ -31,8 +33,9 @@ from mappings.datafiles import read_toml, unknown
 from mappings.ends import idle_end_rules
 from mappings.items import Job, jobs
 from mappings.loads import model_loads
-from mappings.mapped_model import MappedModel, map_model
+from mappings.mapped_model import map_model
 from mappings.project import DEFAULT_NAME, Project, parse_project, read_project
+from mappings.subjects import MappedModel
 from plugin.calc import design_warnings, settings
 from plugin.options import BCF_VERSIONS, SUFFIXES, Options, Progress
 from plugin.outputs import CheckOutput, make_outputs
@@ -131,15 +134,8 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
     progress("Finding the load path", 0.42)
     forces = takedown.analyse(structure, {}, model_loads(project))
     progress("Finding the load path", 0.49)
-    placed = find_cases(forces)
-    todo, ignored = jobs(mapped, placed, project)
     assessor = Assessor(project.design, project.catalogue)
-    arms = ConnectorArms(assessor, placed, (job.placed for job in todo))
-    if arms.taken:  # These twist headers and bend columns.
-        placed = find_cases(forces := replace(forces, arms=arms.taken))
-        todo, ignored = jobs(mapped, placed, project)
-    weighed = arms.weighed(forces, [job.placed for job in todo])
-    todo = [job._replace(placed=each) for job, each in zip(todo, weighed, strict=True)]
+    forces, placed, todo, ignored = _with_connectors(forces, mapped, project, assessor)
     items, with_hints = [], cache(_with_flag_hints)
     advance = _stage(progress, "Checking", 0.55, 0.8)
     for index, job in enumerate(todo):
@@ -165,6 +161,20 @@ def _check(model: Model, project: Project, product: str | None, progress: Progre
         scene=Scene(mapped.members, model.origin, model.storeys),
     )
     return _Checked(report, {job.id: job.subject.element.step_id for job in todo}, mapped, elements, entries)
+
+
+def _with_connectors(
+    forces: Forces, mapped: MappedModel, project: Project, assessor: Assessor
+) -> tuple[Forces, list[PlacedCase], list[Job], list[Skipped]]:
+    """Connectors twist headers and bend columns, so the cases of those follow the choice of connectors."""
+    placed = find_cases(forces)
+    todo, ignored = jobs(mapped, placed, project)
+    arms = ConnectorArms(assessor, placed, (job.placed for job in todo))
+    if arms.taken:
+        placed = find_cases(forces := replace(forces, arms=arms.taken))
+        todo, ignored = jobs(mapped, placed, project)
+    weighed = arms.weighed(forces, [job.placed for job in todo])
+    return forces, placed, [job._replace(placed=each) for job, each in zip(todo, weighed, strict=True)], ignored
 
 
 def _with_flag_hints(assessment: Assessment, forced: str | None) -> Assessment:

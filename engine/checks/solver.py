@@ -86,6 +86,9 @@ class Solver:
         if product and product.eta.valid_until and product.eta.valid_until < self._today:
             expired = "The validity of {eta} ended on {day}: look for a newer edition."
             notes.append(say("product.expired", expired, eta=str(product.eta), day=product.eta.valid_until))
+        if keys.weight_kn_m3 in inputs.known:
+            text = "{key} is not used: what is checked weighs what its product or timber_weight_kn_m3 says."
+            notes.append(say("stated.weight_not_used", text, key=keys.weight_kn_m3))
         product_id, eta = (product.id, product.edition) if product else (None, None)
         checks += _not_made(case, inputs, checks)
         remarks, required = tuple(dict.fromkeys(notes)), tuple(inputs.requirements)

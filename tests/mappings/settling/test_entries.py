@@ -77,6 +77,11 @@ def test_a_stated_density_takes_the_place_of_the_guessed_one(tmp_path):
     assert heavy - light == pytest.approx((20 - 8) * 0.1 * 0.6, abs=0.02)
 
 
+def test_a_density_for_a_checked_member_is_not_dropped_in_silence(tmp_path):
+    floor = item(check(tmp_path, bay(properties=inputs(weight_kn_m3=9))))
+    assert any("weight_kn_m3 is not used" in note for note in floor["notes"])
+
+
 def test_the_layers_of_one_wall_are_stated_for_that_wall_alone(tmp_path):
     building = tower()
     building.elements[0] = Wall(
