@@ -22,9 +22,14 @@ def product_data(product: Product) -> dict[str, Any]:
     return {"id": product.id, "kind": kind, **data, "eta": {"issued": None, **data["eta"]}}
 
 
-def show_catalogue(catalogue: Mapping[str, Product], product_id: str | None, *, as_json: bool) -> None:
+def in_order(catalogue: Mapping[str, Product]) -> list[Product]:
+    """Panels first, and each family of connectors followed by its sizes."""
     products = sorted(catalogue.values(), key=lambda p: (not isinstance(p, PanelProduct), p.rank, p.id))
-    products = [each for p in products for each in (p, *(size for size in p.sized() if size is not p))]
+    return [each for p in products for each in (p, *(size for size in p.sized() if size is not p))]
+
+
+def show_catalogue(catalogue: Mapping[str, Product], product_id: str | None, *, as_json: bool) -> None:
+    products = in_order(catalogue)
     if as_json:
         data = product_data(catalogue[product_id]) if product_id else list(map(product_data, products))
         click.echo(json.dumps(data, indent=1))

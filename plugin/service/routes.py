@@ -13,7 +13,7 @@ from starlette.exceptions import HTTPException
 from mappings.catalogue import Catalogue
 from mappings.datafiles import unknown
 from plugin.options import BCF_VERSIONS, SUFFIXES, Options
-from plugin.reports.catalogue import product_data
+from plugin.reports.catalogue import in_order, product_data
 from plugin.service import schemas
 from plugin.service.jobs import Jobs
 from plugin.service.report_schema import Report
@@ -151,5 +151,4 @@ async def calc(request: Request, service: Served) -> Response:
 @router.get("/products", response_model=list[schemas.Product])
 def products(service: Served) -> list[dict[str, Any]]:
     """The catalogue, as `products --json` gives it."""
-    catalogue = sorted(Catalogue(service.settings.products).values(), key=lambda product: (product.rank, product.id))
-    return sorted(map(product_data, catalogue), key=lambda product: product["kind"] != "panel")
+    return list(map(product_data, in_order(Catalogue(service.settings.products))))

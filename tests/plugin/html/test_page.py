@@ -48,7 +48,7 @@ def test_a_report_with_no_items_claims_no_pass():
     ("section", "phrases"),
     [
         ("summary", ["house.ifc", "IFC4", "Annex EN", "gamma_g = 1.4", "does not replace them"]),
-        ("assumptions", ["2 slabs", "no load was stated", "[loads.floor] imposed_kn_m2 = 2.0"]),
+        ("assumptions", ["2 items", "no load was stated", "[loads.floor] imposed_kn_m2 = 2.0"]),
         ("panel-types", ["CLT 150", "200 mm, at 0.90", "none holds", "save 0.7 m³ of 3.4 m³"]),
         ("quantities", ["maker-clt 40-20-30-20-40 3 52.8 7.0"]),
         ("balance", ["permanent 120.0 117.5 2.5", "2.5 kN at Wall 10"]),
