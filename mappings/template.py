@@ -123,7 +123,8 @@ def _head_of_type(subject: Subject) -> str:
 
 def _offer_assumed(blocks: _Blocks, entry: Entry) -> None:
     count = len(entry.assumption.item_ids)
-    remark = f"{count} {'item rests' if count == 1 else 'items rest'} on it: {entry.why}"
+    on = "this and its like" if entry.lines[1:] else "it"
+    remark = f"{count} {'item rests' if count == 1 else 'items rest'} on {on}: {entry.why}"
     for head, key, value in entry.lines:
         offers = blocks[head].offers
         if key is keys.confirm and key in offers:

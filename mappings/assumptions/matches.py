@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache
 from itertools import product
@@ -77,11 +77,16 @@ class Matcher:
 
     def _find_reach(self, kind: Kind | None, fields: tuple[str, ...]) -> Mapping[tuple[str, ...], set[Place]]:
         reach: dict[tuple[str, ...], set[Place]] = defaultdict(set)
-        for place in self._of_kind(kind):
+        for place in (*self._of_kind(kind), *(self._with_another_end() if kind == "connection" else ())):
             texts = texts_of(self._elements[place])
             for each in product(*(texts[field] for field in fields)):
                 reach[tuple(map(str.casefold, each))].add(place)
         return reach
+
+    def _with_another_end(self) -> Iterator[Place]:
+        """The beams with an end that is no connection. A connector for such a beam would make it one."""
+        ends = Counter(self._elements[place].guid for place in self._of_kind("connection"))
+        return (place for place in self._of_kind("beam") if ends[self._elements[place].guid] < 2)
 
 
 def _globs(names: Iterable[str]) -> str | tuple[str, ...]:

@@ -71,10 +71,10 @@ def _floor(dice, clt, lines, level, is_roof):
 
 
 def _porch(dice, x):
-    """Joists that hang between two beams on posts."""
+    """Joists that hang between two beams on posts. The second may be of steel."""
     timber, span = dice.choice(("Timber", "Glulam", "GL24h")), dice.choice((2400, 3600))
-    for at in (x, x + span):
-        yield Beam((at, 0, 2640), (at, 3200, 2640), 140, 320, material=timber, type_name="Header")
+    for at, material in ((x, timber), (x + span, dice.choice((timber, "Steel")))):
+        yield Beam((at, 0, 2640), (at, 3200, 2640), 140, 320, material=material, type_name=f"{material} header")
         yield from (Column((at, y), height=2480, width=140, depth=140, material=timber) for y in (70, 3130))
     for y in range(350, 3200, 625):
         yield Beam((x + 70, y, 2680), (x + span - 70, y, 2680), 100, 240, material=timber, type_name="Joist")

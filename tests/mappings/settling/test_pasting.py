@@ -31,6 +31,7 @@ def assert_no_figure_moves(before, after):
     for entry in (entry for entry in before["items"] if entry["status"] in ("pass", "provisional")):
         assert later[entry["id"]]["status"] in ("pass", entry["status"]), entry["name"]
         assert later[entry["id"]]["utilisation"] == pytest.approx(entry["utilisation"], abs=1e-5), entry["name"]
+    assert later.keys() == {entry["id"] for entry in before["items"]}
     assert set(after["warnings"]) <= set(before["warnings"])
 
 
@@ -80,6 +81,6 @@ def test_init_offers_each_key_once_and_its_lines_settle_what_was_assumed(tmp_pat
     tables = [*everything["rule"], *everything["loads"].values()]
     assert {entry["key"] for entry in before["assumptions"]} <= {key for table in tables for key in table}
     assert len({str(rule["match"]) for rule in everything["rule"]}) == len(everything["rule"])
-    after = checked(model, tmp_path, [re.sub(r"(?m)^# (\w+ = .*rests? on it)", r"\1", text)])
+    after = checked(model, tmp_path, [re.sub(r"(?m)^# (\w+ = .*rests? on )", r"\1", text)])
     assert_no_figure_moves(before, after)
     assert len(provisional(after)) < len(provisional(before)) / 4
