@@ -63,12 +63,14 @@ def strata(evidence: Evidence, reader: NameReader) -> list[Stratum]:
     for layer in evidence.layers:
         texts = layer.material, layer.name, layer.category, *layer.wood
         readings = tuple(reader.read(text) for text in texts if text)
-        material = next((reading.material for reading in readings if reading.material), UNKNOWN)
+        material = next(filter(None, (reading.weighed for reading in readings)), UNKNOWN)
         if any(reading.says_clt for reading in readings) and material.substance in ("timber", "unknown"):
             material = CLT
         if layer.thickness != 0:
             material = _at_thickness(material, readings, layer.thickness)
             result.append(Stratum(material, layer.thickness, readings))
+    if all(layer.material.name == "air" for layer in result):  # Air is a layer, and never a whole element.
+        return [layer._replace(material=UNKNOWN) for layer in result]
     return result
 
 
@@ -87,7 +89,8 @@ def titles(evidence: Evidence, reader: NameReader) -> list[Reading]:
 
 
 def named_material(readings: list[Reading]) -> Material:
-    return next((reading.material for reading in readings if reading.material), UNKNOWN)
+    named = filter(None, (reading.weighed for reading in readings))
+    return next((material for material in named if material.name != "air"), UNKNOWN)
 
 
 def weight_of(layers: list[Stratum]) -> float:

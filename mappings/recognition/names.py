@@ -34,8 +34,13 @@ _EQUAL_PLIES = re.compile(r"(?<![0-9.,x×])([3579]) ?[x×] ?([1-4][0-9])(?![0-9x
 _NUMBER = re.compile(r"[0-9]+")
 _NUMBERED_WORDS = ("c", "d", "gl", "bsh", "eta", "s", "ss", "tl", "tt", "dl", "dq", "x")
 _OF_GRADE = {"G": "glulam", "C": "timber", "D": "hardwood"}
-_MODIFIERS = ("air", "insulation", "fill")
+_MODIFIERS = ("insulation", "fill")
 """What a compound may begin with and yet be concrete or masonry."""
+_METALS = ("steel", "aluminium", "sheet metal")
+"""Beside a finish they are a sheet or a stud, and do not fill its thickness."""
+_QUALIFIED = ("insulation", "screed", "gypsum board")
+"""The word on either side of these only gives their kind or their use."""
+_LISTED = re.compile(r"[+&/,;]")
 _GENERIC_CLASS = re.compile(r"\bcl 24\b(?! \d)")
 _ETA = re.compile(r"\beta (\d\d) (\d{4})\b")
 
@@ -71,6 +76,13 @@ class Reading(NamedTuple):
     """Whether its layup marks the plies as L and T."""
     by_ordinary_word: bool = False
     """Whether the maker is read from a word of a title that may mean something else."""
+    heaviest: float = 0.0
+    """kN/m³ of the heaviest material that it names beside a finish or framing."""
+
+    @property
+    def weighed(self) -> Material | None:
+        """Its material, as heavy as the heaviest that it names."""
+        return self.material and self.material._replace(weight_kn_m3=max(self.material.weight_kn_m3, self.heaviest))
 
 
 class NameReader:
@@ -134,6 +146,7 @@ class NameReader:
             says_clt=by_word or by_maker,
             by_maker=by_maker and not by_word,
             material=material,
+            heaviest=_heaviest_beside(material, text) if material else 0.0,
             clt_first=material is not None and self._clt_before(material, bare),
             products=products,
             connectors=connectors,
@@ -173,6 +186,9 @@ def agreed(named: Sequence[tuple[str, ...]], other: str) -> tuple[tuple[str, ...
 def _material(bare: str, grade: str) -> Material | None:
     materials = lexicon().materials
     found = _first_material(bare)
+    if found is not None and found.name == "air":
+        solids = (each for each, words in materials.items() if each.name not in ("air", *_METALS) and words.find(bare))
+        found = next(solids, found)
     if found is not None and found.substance == "finish":
         found = _head(bare, found) or found
     if found is not None and found.name != "timber":
@@ -181,6 +197,20 @@ def _material(bare: str, grade: str) -> Material | None:
     if implied == "hardwood" and bare != plain(grade):  # Beside other words, D30 may be a diameter.
         return found
     return next((material for material in materials if material.name == implied), found)
+
+
+def _heaviest_beside(material: Material, text: str) -> float:
+    """As the brick in "Brick cladding". In "Stone wool" and "Insulation under screed" there is no second material."""
+    if material.substance != "finish" and material.name != "framing":
+        return 0.0
+    words = lexicon()
+    own = words.materials[material].pattern
+    if material.name in _QUALIFIED:
+        own = rf"\b(?:\w+ )?\w*{own}(?: \w+)?"
+    parts = (re.sub(rf"{words.places.pattern}.*", "", words.clt.remove(plain(part))) for part in _LISTED.split(text))
+    others = (_first_material(word) for part in parts for word in re.sub(own, "", part).split())
+    own_parts = (*_METALS, "timber") if material.name in ("framing", "battens") else _METALS
+    return max((each.weight_kn_m3 for each in others if each and each.name not in own_parts), default=0.0)
 
 
 def _first_material(bare: str) -> Material | None:

@@ -70,6 +70,7 @@ class Lexicon:
         self.mass_timber = Words(data["mass_timber"])
         self.ordinary = Words(data["ordinary"])
         self.adjectives = Words(data["adjectives"])
+        self.places = Words(data["places"])
         self.brick_if_thick = Words(data["brick_if_thick"])
         self.brands = table("brands")
         self.makers = table("makers")
