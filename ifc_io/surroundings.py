@@ -27,8 +27,8 @@ from ifc_io.relations import Relations
 _FOR_SPACE = re.compile(r"provision[\s_-]*for[\s_-]*space", re.IGNORECASE)
 _GRAZE = 25.0
 """A provision is often drawn larger than its hole, and so reaches this far into the timber around that."""
-_SMALL_HOLE = 300.5
-"""A plate's hole that is no larger either way cuts no strip or pier."""
+_DRILL_HOLE = 50.5
+"""A plate's hole that is no larger either way is drilled on site, and no model shows all of those."""
 _MOST_RAILINGS = 12
 _RAILING_HEIGHT, _RAILING_OUTSIDE = 1800.0, 400.0
 
@@ -110,7 +110,7 @@ def _passes_through(body: Body, shape: Shape, origin: Vector) -> bool:
     """Through a plate's mid-plane, or through either of a bar's."""
     if isinstance(shape, Plate):
         lost = _lost(body, moved(shape.origin, origin), shape.u, shape.v, shape.outline)
-        return any(max(u_1 - u_0, v_1 - v_0) > _SMALL_HOLE for u_0, v_0, u_1, v_1 in lost)
+        return any(max(u_1 - u_0, v_1 - v_0) > _DRILL_HOLE for u_0, v_0, u_1, v_1 in lost)
     along = unit(moved(shape.end, shape.start, -1.0))
     for across, size in ((shape.up, shape.depth), (cross(shape.up, along), shape.width)):
         timber = shapely.box(0.0, -size / 2, shape.length, size / 2)

@@ -24,8 +24,8 @@ def provision(ifc, *size, at, kind="VOID", **axes):
 @pytest.mark.parametrize("turn", [0.0, 0.7])
 @pytest.mark.parametrize(
     ("size", "z", "is_cut", "count"),
-    [(800, -20, False, 1), (800, -20, True, 0), (280, -20, False, 0), (800, 150, False, 0)],
-    ids=["through it", "in an opening", "small", "above it"],
+    [(800, -20, False, 1), (800, -20, True, 0), (80, -20, False, 1), (50, -20, False, 0), (800, 150, False, 0)],
+    ids=["through it", "in an opening", "small", "a drill hole", "above it"],
 )
 def test_a_provision_through_a_slab_with_no_opening_is_a_doubt(ifc, tmp_path, turn, size, z, is_cut, count):
     axes = {"z": (0, 0, 1), "x": (math.cos(turn), math.sin(turn), 0)}
