@@ -6,6 +6,7 @@ from functools import partial
 
 from engine.checks.case import AlternativeSupports, Case
 from engine.checks.kinds import checks_of, traits_of
+from engine.checks.panel.covers import either_way_round
 from engine.checks.solver import Solver
 from engine.model import Design, Input, Message, joined, keys, say
 from engine.products.product import Product
@@ -56,6 +57,8 @@ class Assessor:
         if reasons := (*case.omissions, *case.incomplete_reasons):
             load_path = Check("load_path", Status.INCOMPLETE, message=joined(reasons))
             result = replace(result, checks=(load_path, *result.checks))
+        if case.kind == "slab":
+            result = either_way_round(case, result, self.solver.catalogue, self.assess)
         if not result.fails:
             return result
         if is_panel and case.kind != "fastener" and self.solver.catalogue[str(result.product)].second_hand:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 
-from engine.model import Design, Input, Known, Layup, Ply, assumed, keys, listed, parse_layup, say, verbatim
+from engine.model import Design, Input, Known, Layup, Ply, assumed, joined, keys, listed, parse_layup, say, verbatim
 from engine.model.inputs import Source
 from engine.products.designations import Designation, in_place_of_layup, parse_designation
 from engine.products.directions import UNDIRECTED, directed
@@ -23,7 +23,8 @@ _NO_MAKER = say("product.no_known_maker", "no maker that we know is named")
 _USUAL = say("layup.usual", "the usual one for its thickness")
 _WEAKEST = say("layup.weakest", "the weakest that its name may stand for")
 _OF_OTHERS = say("layup.of_other_makers", "the weakest that its name stands for with any maker in the catalogue")
-_ACROSS = say("layup.covers_across", "its name says that the cover layers run across the panel")
+ACROSS = say("layup.covers_across", "its name says that the cover layers run across the panel")
+"""Among the reasons of a slab's layup that is turned to its weak direction, though the panels may lie either way."""
 
 
 def panels(catalogue: Products, among: Sequence[str] = ()) -> list[PanelProduct]:
@@ -75,14 +76,14 @@ def settle_panel(
         if thickness is None or abs(thickness.value - plies.thickness) > 0.05:
             settled[keys.thickness_mm] = layup._replace(value=round(plies.thickness, 1))
         if name and name.across and not is_wall and not layup.is_stated and covers_along(plies):
-            settled[keys.layup] = assumed(str(plies.turned()), _ACROSS)
+            settled[keys.layup] = assumed(str(plies.turned()), ACROSS)
     elif thickness:
         fitting = name if name and abs(name.thickness - thickness.value) <= _AS_NAMED else None
         found = ((p, entry) for p in candidates if (entry := _layup(p, catalogue, thickness.value, ply_count, fitting)))
         product, entry = next(found, None) or (product, assumed(next(_even_layups(thickness.value, ply_count)), _USUAL))
-        # Covers that run across a panel's length do not span a slab. In a wall, that length is usually level.
-        plies = entry.value.turned() if name and name.across and not is_wall else entry.value
-        settled[keys.layup] = Input(str(plies), "assumed" if entry.is_assumed else source, entry.why)
+        if name and name.across and not is_wall:  # In a wall, a panel's length is usually level.
+            entry = Input(entry.value.turned(), entry.source, joined((entry.why, ACROSS)))
+        settled[keys.layup] = Input(str(entry.value), "assumed" if entry.is_assumed else source, entry.why)
     settled.setdefault(keys.product, assumed(product.id, _NO_FORMAT if among else _NO_MAKER))
     return settled
 

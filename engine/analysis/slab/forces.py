@@ -16,7 +16,8 @@ from engine.analysis.slab.tracks import runs_along
 from engine.analysis.spans import Line, part, reactions, unit_reactions
 from engine.geometry import Point, clamp
 from engine.loads import Guess, LoadCase, Loads
-from engine.model import keys, say
+from engine.model import keys, parse_layup, say, value_of
+from engine.products.limits import covers_along
 from engine.supports import Beam, Column, Contact, Slab, SlabContact, Structure, Wall, limits
 
 _ByLane = Mapping[int, list[SlabContact]]
@@ -214,7 +215,8 @@ def _drawn_to(strips: SlabStrips, wall: SlabContact, load: ContactLoad, reach: f
 def guessed_direction(strips: SlabStrips, cases: tuple[LoadCase, ...]) -> Guess:
     """Exact enough, and in the same sense, so that stating it gives the same strips."""
     why = say("slab.direction", "cover layers run along the slope or the shorter span")
-    if not strips.member.checked:
+    layup = value_of(strips.member.inputs, keys.layup) if strips.member.checked else None
+    if not layup or not covers_along(parse_layup(layup)):
         why = say("guess.spans_short_way", "it spans along the slope or the shorter way")
     degrees = round(math.degrees(math.atan2(strips.layout.frame.dy, strips.layout.frame.dx)), 4) + 0.0
     return Guess(cases, why, keys.span_direction_deg, value=degrees)
