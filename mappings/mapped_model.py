@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 from types import MappingProxyType
 
@@ -19,6 +20,7 @@ from ifc_io.elements import Element, Extent, Model, kinds_of
 from mappings.assumptions.causes import Place
 from mappings.burdens import burden, is_heavy, is_stair, material_of
 from mappings.core import with_falls_apart, with_outline_of_core
+from mappings.decks import has_a_stiff_layer
 from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire, notes_on_rating
 from mappings.panels import Panels
@@ -190,6 +192,9 @@ class _Mapper:
             if element.role == "wall" and (lining := lining_of_frame(strata(evidence, self.reader))):
                 in_fire = {**in_fire, keys.lining: Input(lining, "model")}
             self._add_other_plate(subject._replace(inputs={**in_fire, **stated}), makeup, marks)
+            member = self.mapped.members.get(subject.id)
+            if member and (member.role, member.substance) == ("slab", "finish"):
+                self.mapped.members[subject.id] = replace(member, is_limp=not has_a_stiff_layer(evidence, self.reader))
             return
         if subject.stated.rules:
             self.mapped.warnings += [_about(self.project.name, slip) for slip in subject.stated.fastener_slips()]
@@ -268,6 +273,7 @@ class _Mapper:
         shape = element.shape
         if element.courses and isinstance(shape, Plate):
             shape = with_outline_of_core(shape, element.courses, leaves)
+        is_in_doubt = substance == "unknown" or (element.role == "wall" and not marks.load_bearing)
         member = Member(
             id=subject.id,
             role=element.role,
@@ -289,6 +295,7 @@ class _Mapper:
             unhung_inputs=subject.unhung_inputs,
             is_landing=element.is_landing or element.predefined_type == "LANDING",
             is_walked_on=is_walked_on(element),
+            is_vouched_for=is_in_doubt and bool(value_of(subject.inputs, keys.load_bearing)),
         )
         self.mapped.members[subject.id] = weighed(member)
 

@@ -56,6 +56,8 @@ class ColumnSystem(NamedTuple):
     pads: tuple[Pad, ...] = ()
     is_brace: bool = False
     """Whether it is a knee brace, whose joints take its whole force."""
+    deck_torques: tuple[Loads, ...] = ()
+    """Nmm of each header on it that a deck holds upright."""
 
     @classmethod
     def pinned(cls, length: float) -> "ColumnSystem":

@@ -87,6 +87,8 @@ class SpanSystem(NamedTuple):
     jetties: tuple[Jetty, ...] = ()
     under_posts: tuple[Strip, ...] = ()
     """A slab's strips where a post's load lies on less than a metre. They count in the stresses alone."""
+    deck_torque: Loads = Loads()
+    """Nmm that a deck takes off a header's columns."""
 
 
 System: TypeAlias = SpanSystem | WallSystem | JoistEnd | ColumnSystem

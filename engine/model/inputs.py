@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, Generic, Literal, NamedTuple, TypeAlias, TypeVar, overload
 
-from engine.model.keys import RESISTANCES, Key, T, confirm, fz_rk_kn, product
+from engine.model.keys import FITTING, RESISTANCES, Key, T, confirm, connector_arm_mm, fz_rk_kn, product
 from engine.model.messages import SILENT, Message, joined, listed, say
 
 Value = TypeVar("Value", covariant=True)
@@ -28,6 +28,7 @@ class Input(NamedTuple, Generic[Value]):
 
 
 Known: TypeAlias = Mapping[Key[Any], Input[Any]]
+BEFORE_THE_PRODUCT = say("input.before_the_product", "stated before the product, whose own arm counts if it is longer")
 
 
 def assumed(value: T, why: Message) -> Input[T]:
@@ -40,12 +41,15 @@ def value_of(known: Known, key: Key[T]) -> T | None:
 
 
 def together(layers: Iterable[Known]) -> Known:
-    """A later value replaces an earlier one, and a later product a stated resistance. What is confirmed adds up."""
+    """A later value replaces an earlier one, and a later product a stated connector. What is confirmed adds up."""
     known: dict[Key[Any], Input[Any]] = {}
     for layer in layers:
         earlier, later = known.get(confirm), layer.get(confirm)
-        if product in layer and fz_rk_kn in known:
-            known = {key: entry for key, entry in known.items() if key not in RESISTANCES}
+        if product in layer and (fz_rk_kn in known or fz_rk_kn in layer):
+            displaced = FITTING + RESISTANCES if fz_rk_kn in known else FITTING
+            known = {key: entry for key, entry in known.items() if key not in displaced}
+        elif product in layer and (arm := known.get(connector_arm_mm)):
+            known[connector_arm_mm] = arm._replace(why=BEFORE_THE_PRODUCT)
         known.update(layer)
         if earlier and later:
             known[confirm] = later._replace(value=tuple(sorted({*earlier.value, *later.value})))

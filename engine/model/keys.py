@@ -182,6 +182,7 @@ RESISTANCES = fz_rk_kn, fy_rk_kn, fx_rk_kn, uplift_rk_kn
 connector_height_mm = _number("connector_height_mm", _JOINT, "of a connector whose resistance is stated", 40, 5000)
 connector_arm_mm = _number("connector_arm_mm", _JOINT, "from the header's face to where the force acts", 0, 1000)
 connector_slot_mm = _number("connector_slot_mm", _JOINT, "width of the joist's slots together; 0 for none", 0, 200)
+FITTING = connector_height_mm, connector_arm_mm, connector_slot_mm
 connector_fasteners = _text("connector_fasteners", _JOINT, 'where the connector leaves a choice: "STA+LBS"')
 joint_reinforced = _flag("joint_reinforced", _JOINT, "whether screws keep the joist and the header from splitting")
 e_j_mm = _number("e_j_mm", _JOINT, "eccentricity of the sideways force", 0, 2000)

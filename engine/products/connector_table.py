@@ -145,6 +145,11 @@ def most_downward(product: Connector, on_column: bool) -> float:
     return max(cell.values()) if isinstance(cell, dict) else cell or 0.0
 
 
+def tabulated(product: Connector, on_column: bool) -> float:
+    """The kN that a stated resistance is compared with: that on a header, where the table has none for a column."""
+    return most_downward(product, on_column) or most_downward(product, False)
+
+
 def capacity_with(cell: Cell, fasteners: str) -> float | None:
     """An entry for "SBD" serves "SBD+LBA" too."""
     if not isinstance(cell, dict):

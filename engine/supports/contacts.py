@@ -7,6 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from engine.geometry import Axis, Point
+from engine.model import keys
 from engine.supports.joints import Joint
 from engine.supports.limits import LEVEL_GAP
 from engine.supports.parts import Beam, Column, Part, Prop, Slab, Wall
@@ -112,6 +113,12 @@ class Support(NamedTuple):
             return self.joint.end
         against_wall = not self.is_bed and not self.modelled and self.on and isinstance(self.on[0], Wall)
         return int(self.start > beam.axis.length / 2) if against_wall else None
+
+    def needs_a_fixing(self, beam: Beam) -> bool:
+        """Whether an end hangs here. One that runs along a wall, or has a stated bearing, may lie in it instead."""
+        if self.joint or self.hung_end(beam) is None:
+            return bool(self.joint)
+        return not beam.is_parallel_to(self.on[0]) and keys.bearing_length_mm not in beam.member.inputs
 
 
 def axis_under(slab: Slab, support: Part) -> Axis:

@@ -28,7 +28,8 @@ def _is_bedded(beam: Beam, hung: Support, beds: list[Support]) -> bool:
 
 def relieved_by_doubtful(beam: Beam, met: list[Support], held: Sequence[Support]) -> Iterator[tuple[Part, Part]]:
     """The parts that it meets, but does not load because a support next to them, which may not be structure, does."""
-    if not (props := [(support, part) for support in held for part in support.on if part.doubtful]):
+    props = [(at, part) for at in held for part in at.on if part.doubtful or part.member.is_vouched_for]
+    if not props:
         return
     holders = {part for support in held for part in support.on}
     for other in met:

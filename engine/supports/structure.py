@@ -233,8 +233,14 @@ class Structure:
         """By member id: the supports that may not be structure, and that keep a beam's load off that member."""
         found: dict[str, list[Part]] = {}
         for part, prop in (pair for own in self.beams.values() for pair in own.relieves):
-            found.setdefault(part.member.id, []).append(prop)
+            if prop.doubtful:
+                found.setdefault(part.member.id, []).append(prop)
         return MappingProxyType(found)
+
+    @cached_property
+    def bypassed(self) -> frozenset[str]:
+        """The ids of those members, also once such a support is vouched for. They stay items."""
+        return frozenset(part.member.id for own in self.beams.values() for part, _ in own.relieves)
 
     @cached_property
     def lintel_beams(self) -> Mapping[Wall, tuple[tuple[Opening, Beam], ...]]:

@@ -101,9 +101,9 @@ def _is_on_a_span(upper: Prop, foot: Support, beam: Beam, structure: Structure) 
 
 
 def decked_stretches(beam: Beam, slabs: Sequence[Slab]) -> list[Range]:
-    """Where one of these slabs lies right on a beam. A gap that is shorter than the beam is deep is none."""
+    """Where a slab that can hold it lies right on a beam. A gap that is shorter than the beam is deep is none."""
     length, least, found = beam.axis.length, beam.bar.depth + TOUCH, []
-    for slab in slabs:
+    for slab in (slab for slab in slabs if slab.is_structure or not slab.member.is_limp):
         for start, end in slab.outline.clip(beam.axis, beam.half + TOUCH):
             middle = (start + end) / 2
             if slab.is_structure or slab.underside(beam.axis.point(middle)) < beam.top_at(middle) + LEVEL_GAP:

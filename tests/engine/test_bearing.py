@@ -228,7 +228,7 @@ def test_a_beam_that_barely_reaches_its_wall_has_a_requirement_and_no_check(over
     house = Built([*walls, girder(10, 100 - overlap, 3900 + overlap)])
     assert house.bearing("beam") is None
     assert "bearing.loose" not in house.doubts("beam")
-    required = house.required("beam", "at least 30 mm long")  # 28.5 kN / (200 · 2.8) = 51, as 2 · 26
+    required = house.required("beam", "needs a connector")
     assert required.force_kn == approx(28.5, rel=0.01)
 
 

@@ -22,10 +22,10 @@ from engine.checks.floor.case import find_sway, may_be_a_roof
 from engine.checks.idle import idle_bars
 from engine.checks.weather import MAY_BE_WET
 from engine.geometry import NOISE, Range, clamp, mm
-from engine.loads import AREA_KEYS, Basis, Guess, Loads, Placing, PointLoad, SpanSystem, Strip, more_onerous
+from engine.loads import AREA_KEYS, NO_LOAD, Basis, Guess, Loads, Placing, PointLoad, SpanSystem, Strip, more_onerous
 from engine.loads.floors import Sway
 from engine.model import Bar, Input, Key, keys, say, value_of
-from engine.supports import Beam, BeamSupports, Joint, Part, Slab, Support, Width
+from engine.supports import Beam, BeamSupports, Column, Joint, Part, Slab, Support, Width
 from engine.supports.limits import JOIST_SPACING, METRE, PLAN_GAP, TOUCH
 from engine.supports.tributary import decked_stretches
 
@@ -71,6 +71,8 @@ def _placed(own: BeamForces, joints: list[Joint], forces: Forces) -> PlacedCase:
     roll = math.asin(min(abs(bar.up[0] * beam.axis.dy - bar.up[1] * beam.axis.dx), 1.0))
     angles = round(math.degrees(beam.slope), 2), round(math.degrees(roll), 2)
     system = SpanSystem(strips, *angles, sway=find_sway(found), fixings=_fixings(own, forces), is_bedded=is_bedded)
+    if torques:
+        system = system._replace(deck_torque=torque_on_deck(beam, torques, forces))
     if spanning and not held.lacks_a_support:
         system = system._replace(as_modelled=if_replaced(spanning, strips, own.member.inputs))
         if more := _floor_left_out(own, forces):
@@ -100,10 +102,11 @@ def _floor_left_out(own: BeamForces, forces: Forces) -> list[Spread]:
 
 
 def _fixings(own: BeamForces, forces: Forces) -> tuple[Loads, ...]:
-    """The reactions of the ends that hang on steel or concrete, where no connection is checked."""
-    connected = {end for end, _ in forces.structure.connected_ends(own.held.beam)}
-    ends = {support.joint.end for support in own.held.supports if support.joint} - connected
-    return tuple(sorted(rounded(own.hung_ends[end].largest.envelope) for end in ends))
+    """The reactions of the ends that hang on a wall, steel or concrete, where no connection is checked."""
+    beam = own.held.beam
+    ends = {support.hung_end(beam) for support in own.held.supports if support.needs_a_fixing(beam)}
+    ends -= {end for end, _ in forces.structure.connected_ends(beam)}
+    return tuple(sorted(rounded(reaction.largest.envelope) for end, reaction in own.hung_ends.items() if end in ends))
 
 
 def _take_concentrated(found: Findings) -> None:
@@ -119,8 +122,7 @@ def _take_concentrated(found: Findings) -> None:
 def _held_sideways(own: BeamForces, found: Findings) -> list[Range]:
     """Where decks and joists hold its top edge, in plan. Nothing is listed for a beam that is held all along."""
     beam, senders = own.held.beam, found.forces.received[own.held.beam]
-    slabs = [sender for sender in senders if isinstance(sender, Slab)]
-    decked = decked_stretches(beam, [*slabs, *found.forces.structure.tributaries[beam].finishes])
+    decked = _decked(beam, found.forces)
     if decked == [(0.0, beam.axis.length)]:
         found.inputs[keys.held_sideways] = Input(True, "geometry")
         return []
@@ -134,6 +136,26 @@ def _held_sideways(own: BeamForces, found: Findings) -> list[Range]:
     elif not own.floor:
         found.suggested.append(keys.held_sideways)
     return sorted([*decked, *((at, at) for at in points)])
+
+
+def _is_held_upright(header: Beam, forces: Forces) -> bool:
+    """Whether a deck on most of its length, stated or modelled, keeps it from tipping together with its joists."""
+    if (stated := forces.setting.member(header).stated(keys.held_sideways)) is not None:
+        return stated
+    return sum(end - start for start, end in _decked(header, forces)) > header.axis.length / 2
+
+
+def _decked(beam: Beam, forces: Forces) -> list[Range]:
+    slabs = [sender for sender in forces.received[beam] if isinstance(sender, Slab)]
+    return decked_stretches(beam, [*slabs, *forces.structure.tributaries[beam].finishes])
+
+
+def torque_on_deck(header: Beam, torques: Sequence[PointLoad], forces: Forces) -> Loads:
+    """Those of all its joists together, where a deck keeps them off the header's columns."""
+    is_on_columns = any(isinstance(part, Column) for part in forces.structure.holders[header])
+    if not torques or not is_on_columns or not _is_held_upright(header, forces):
+        return NO_LOAD
+    return rounded(Loads.of([sum(map(abs, case)) for case in zip(*(load for _, load in torques), strict=True)]))
 
 
 def _as_lintel(own: BeamForces, found: Findings) -> Iterator[Spread]:

@@ -11,6 +11,7 @@ from engine.checks.beam.strength import check_bending, check_shear, check_torsio
 from engine.checks.beam.weakening import check_cuts
 from engine.checks.bearing.check import check_beam_bearing
 from engine.checks.floor.joists import check_joist_vibration
+from engine.checks.upright import require_deck
 from engine.loads import Loads, SpanSystem
 from engine.model import Design, Inputs, Missing, say
 from engine.results import Check, Checked, Sheet, worst, worst_check
@@ -32,6 +33,7 @@ def check_beam(inputs: Inputs, product: None, design: Design, system: SpanSystem
             checks += _under_concentrated(inputs, beam)
         checks += check_fire(inputs, beam)
     _require_fixings(inputs, beams[0], system.fixings)
+    require_deck(inputs, design, beams[0].category, [system.deck_torque])
     by_id: dict[str, list[Check]] = {}
     for check in (check for checks in sorted(checked, key=len, reverse=True) for check in checks):
         by_id.setdefault(check.id, []).append(check)
@@ -89,13 +91,13 @@ def _require_hold_down(inputs: Inputs, beam: Beam) -> None:
 def _require_fixings(inputs: Inputs, beam: Beam, reactions: tuple[Loads, ...]) -> None:
     if not reactions or inputs.is_draft:
         return
-    text = "An end hangs on a member that is not timber, and needs a connector for this force."
+    text = "An end hangs on a wall or on a member that is not timber, and needs a connector for this force."
     with_force = under_concentrated(inputs.fork(), beam)
     for reaction in reactions:
         forces = [reaction.combined(combination.factors) for combination in beam.combinations]
         if with_force:
             forces.append(Loads(reaction.permanent, with_force[1]).combined(with_force[0].combinations[0].factors))
-        inputs.require(say("beam.require_fixing", text), max(forces))
+        inputs.require(say("beam.require_connector", text), max(forces))
 
 
 def _governing(checks: list[Check]) -> Check:

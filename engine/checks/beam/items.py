@@ -36,9 +36,10 @@ def is_an_item(own: BeamForces, has_joists: bool, forces: Forces) -> bool:
         return True
     if pressed_through_by(held.beam, forces) or is_overloaded_batten(held.beam, forces):
         return True
-    is_loaded = bool(own.floor or senders or held.lintel_of) or own.member.id in forces.structure.relieved
+    is_loaded = bool(own.floor or senders or held.lintel_of) or own.member.id in forces.structure.bypassed
     if lies_all_along(held):
-        may_span = held.on_doubtful_props and held.beam not in forces.structure.grounded
+        is_vouched_for = any(part.member.is_vouched_for for support in held.supports for part in support.on)
+        may_span = (held.on_doubtful_props or is_vouched_for) and held.beam not in forces.structure.grounded
         return (may_span and is_loaded) or _is_pressed_hard(own, forces)
     if is_batten(held.beam, forces.structure):
         return any(part.member.checked or not isinstance(part, Slab) for part in senders) or bool(own.floor)

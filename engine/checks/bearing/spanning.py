@@ -30,7 +30,9 @@ def under_beam(own: BeamForces, through: Sequence[Through], forces: Forces) -> I
     connected = [support for _, support in forces.structure.connected_ends(beam)]
     (from_walls, per_mm), carried = _as_lintel(own, forces), _own_lengths(own)
     walls = [wall for wall, _ in own.held.lintel_of]
-    for support in (each for each in own.held.supports if not (each.joint or each.leans or each in connected)):
+    for support in own.held.supports:
+        if support.needs_a_fixing(beam) or support.leans or support in connected:
+            continue
         points = []
         for contact in support.contacts(beam):
             share = support.share_of(contact.lower)

@@ -12,7 +12,7 @@ from engine.analysis.groups import grouped
 from engine.checks.case import AlternativeSupports, Case, PlacedCase
 from engine.checks.column.cuts import weakening_cuts
 from engine.checks.column.knees import loads_on_brace, thrusts_on_post
-from engine.checks.connection.torque import is_held_upright, support_torque
+from engine.checks.connection.torque import deck_torque, support_torque
 from engine.checks.findings import Findings, measured, shapeless_cases
 from engine.checks.idle import idle_bars
 from engine.checks.weather import MAY_BE_WET
@@ -58,7 +58,7 @@ def column_systems(forces: Forces, names: Collection[str]) -> Mapping[str, Colum
 
 def _is_loaded(column: Column, bracings: Bracings, forces: Forces) -> bool:
     stated = forces.setting.member(column).inputs
-    if column in forces.structure.knees or column.member.id in forces.structure.relieved:
+    if column in forces.structure.knees or column.member.id in forces.structure.bypassed:
         return True
     if any(bracings[column].facade) or stated.keys() & {*HEAD_KEYS.values(), keys.wind_kn_m2}:
         return True
@@ -90,6 +90,7 @@ def _placed(column: Column, bracings: Bracings, forces: Forces) -> PlacedCase:
 
 def _system(column: Column, bracings: Bracings, holds: Holds, found: Findings) -> ColumnSystem:
     forces, bar, bracing = found.forces, found.forces.setting.bar(column), bracings[column]
+    torques = {deck_torque(upper, forces) for upper in forces.received[column] if isinstance(upper, Beam)}
     return ColumnSystem(
         length=mm(bar.length),
         holds=holds,
@@ -101,6 +102,7 @@ def _system(column: Column, bracings: Bracings, holds: Holds, found: Findings) -
         is_round=_ROUND < bar.fill < _FULL and abs(bar.width - bar.depth) < 0.05 * bar.depth,
         cuts=weakening_cuts(column, forces),
         is_brace=column in forces.structure.knees,
+        deck_torques=tuple(sorted(filter(any, torques))),
     ).in_one_sense()
 
 
@@ -260,7 +262,7 @@ def _tipped(column: Column, header: Beam, reaction: Loads, forces: Forces) -> It
         side, torque = support_torque(header, support, forces)
         pairs = [(moment if force > 0 else 0.0, force) for moment, force in zip(torque, reaction, strict=True)]
         lever = max((moment / force for moment, force in pairs if moment), default=0.0)
-        if lever and not is_held_upright(header, forces):
+        if lever and not any(deck_torque(header, forces)):
             frame = column.axis.through((0.0, 0.0))
             out = -side * lever * header.axis.dy, side * lever * header.axis.dx
             yield Loads.of([moment / lever for moment, _ in pairs]), (frame.along(out), frame.across(out))

@@ -11,6 +11,7 @@ from engine.checks.column.statics import Post, Thrust, thrusts
 from engine.checks.column.strength import Section
 from engine.checks.fire.bars import Residual, check_bar_fire
 from engine.checks.joists import UNGRADED
+from engine.checks.upright import require_deck
 from engine.loads import NO_LOAD, limit_states, ultimate
 from engine.loads.columns import DEPTH, HEAD_KEYS, WIDTH, ColumnLoad, ColumnSystem, Pair, Way
 from engine.loads.imposed import RESIDENTIAL
@@ -39,6 +40,7 @@ def check_column(inputs: Inputs, product: None, design: Design, system: ColumnSy
     )
     if not inputs.is_draft:
         _require(inputs, post, forces)
+        require_deck(inputs, design, post.category, post.system.deck_torques)
         if system is None and not inputs.peek(keys.eccentricity_mm):
             inputs.require(say("column.centred", "Its load must act on its axis, since no eccentricity_mm is stated"))
     return checks, post.system

@@ -13,7 +13,7 @@ from engine.checks.connection.splitting import check_slotted_joist, check_splitt
 from engine.loads import JoistEnd
 from engine.model import Design, Input, Inputs, Missing, ask_for, assumed, keys, say, value_of, verbatim
 from engine.products.connector import Connector, ConnectorProduct
-from engine.products.connector_table import TableConnector, most_downward
+from engine.products.connector_table import TableConnector, tabulated
 from engine.results import Check, Checked, Sheet, Status, attempt
 
 _ONE_SIDED = assumed(False, say("connection.one_sided", "no joist is stated on the other side"))
@@ -61,7 +61,7 @@ def _remark_on_values(inputs: Inputs, product: Connector, on_column: bool) -> No
         family, source = product.family, verbatim(product.second_hand)
         inputs.doubt(say("connector.second_hand", text, family=family.upper(), source=source), name=family)
     if stated := value_of(inputs.known, keys.fz_rk_kn):
-        if stated > _SAME_FORCE * (most := most_downward(product, on_column) or most_downward(product, False)):
+        if stated > _SAME_FORCE * (most := tabulated(product, on_column)):
             text = (
                 "It is checked for the stated fz_rk_kn, but the catalogue gives the {name} {most} kN. "
                 "If it is another connector, state connector_arm_mm too."

@@ -12,7 +12,7 @@ from engine.checks.solver import Solver
 from engine.loads import JoistEnd
 from engine.model import Key, Known, assumed, keys, say, value_of
 from engine.products.connector import Connector, ConnectorProduct
-from engine.products.connector_table import TableConnector, capacity_with, most_downward
+from engine.products.connector_table import TableConnector, capacity_with, most_downward, tabulated
 from engine.products.product import Product
 from engine.results import Assessment, Check
 
@@ -39,9 +39,7 @@ class Demand(NamedTuple):
         lifts = values.get("fz_min_kn", 0) < 0 and keys.uplift_rk_kn not in known
         forces = {keys.fx_rk_kn: keys.fx_d_kn, keys.fy_rk_kn: keys.fy_d_kn}
         others = tuple(key for key, force in forces.items() if value_of(known, force) and key not in known)
-        on_column = (
-            case.system.on_column if isinstance(case.system, JoistEnd) else bool(value_of(known, keys.on_column))
-        )
+        on_column = _is_on_a_column(case)
         return cls(values.get("fz_rk_needed_kn", 0), values.get("uplift_rk_needed_kn", 0) * lifts, others, on_column)
 
     def may_be_met_by(self, product: Connector, fasteners: str = "") -> bool:
@@ -57,6 +55,12 @@ class Demand(NamedTuple):
             for choice in product.choices(fasteners)
             for key, force in least.items()
         )
+
+
+def _is_on_a_column(case: Case) -> bool:
+    if isinstance(case.system, JoistEnd):
+        return case.system.on_column
+    return bool(value_of(dict(case.inputs), keys.on_column))
 
 
 def connectors(solver: Solver) -> list[Connector]:
@@ -94,7 +98,7 @@ def with_a_connector(solver: Solver, case: Case) -> Case:
 
     fitting = [size for size in sizes if fits(size, known)]
     if resistance := value_of(known, keys.fz_rk_kn):  # It is that of a size whose table gives as much.
-        strong = [size for size in fitting if most_downward(size, False) >= resistance]
+        strong = [size for size in fitting if tabulated(size, _is_on_a_column(case)) >= resistance]
         tried = list(map(having, strong or fitting[-1:] or sizes[:1]))
         return next((each for each in tried if works(solver.solve_as_usual(each))), tried[0])
     first = having((fitting or sizes)[0])

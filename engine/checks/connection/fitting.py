@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from engine.model import STRENGTH_CLASSES, Known, keys, value_of
+from engine.model.inputs import BEFORE_THE_PRODUCT
 from engine.products.connector import Connector, ConnectorProduct, Material
 from engine.products.connector_table import TableConnector
 from engine.products.product import Product
@@ -53,9 +54,10 @@ def arm_of(product: Product) -> float:
 
 
 def is_described(known: Known) -> bool:
-    """Whether the stated keys are all that is known of the connector. With a stated arm, it is not a named product."""
-    named = known.get(keys.product)
-    return keys.fz_rk_kn in known and (named is None or named.is_assumed or keys.connector_arm_mm in known)
+    """Whether the stated keys are all that is known of the connector. An arm cancels a product that is no later."""
+    named, arm = known.get(keys.product), known.get(keys.connector_arm_mm)
+    is_another = arm is not None and arm.why != BEFORE_THE_PRODUCT
+    return keys.fz_rk_kn in known and (named is None or named.is_assumed or is_another)
 
 
 def fitting_of(product: Connector, known: Known) -> Fitting:

@@ -2,11 +2,9 @@
 
 from engine.analysis.flow import rounded
 from engine.analysis.forces import Forces
-from engine.checks.beam.case import torques_on
+from engine.checks.beam.case import torque_on_deck, torques_on
 from engine.loads import LOAD_CASES, NO_LOAD, Loads, Placing
-from engine.model import keys
-from engine.supports import Beam, Joint, Slab, Support
-from engine.supports.tributary import decked_stretches
+from engine.supports import Beam, Joint, Support
 
 
 def support_torque(header: Beam, support: Support, forces: Forces) -> tuple[int, Loads]:
@@ -42,10 +40,6 @@ def _joints_on(header: Beam, forces: Forces) -> list[Joint]:
     return list(dict.fromkeys(load.contact.joint for load in loads if load.contact.joint))
 
 
-def is_held_upright(header: Beam, forces: Forces) -> bool:
-    """Whether a deck on most of its length, stated or modelled, keeps it from tipping together with its joists."""
-    if (stated := forces.setting.member(header).stated(keys.held_sideways)) is not None:
-        return stated
-    slabs = [sender for sender in forces.received[header] if isinstance(sender, Slab)]
-    decked = decked_stretches(header, [*slabs, *forces.structure.tributaries[header].finishes])
-    return sum(end - start for start, end in decked) > header.axis.length / 2
+def deck_torque(header: Beam, forces: Forces) -> Loads:
+    """What a deck takes in place of the header's columns."""
+    return torque_on_deck(header, torques_on(header, _joints_on(header, forces), forces), forces)

@@ -44,7 +44,8 @@ def assess_connection(solver: Solver, stated: Case, judge: Callable[[Case], Asse
     note = say("connector.nearest", text, name=name, reasons=joined(dict.fromkeys(each.reason for each in faults)))
     pairs = zip(result.checks, mark_incomplete(result, why, lambda _: True).checks, strict=True)
     checks = (marked._replace(message=why) if check in faults else marked for check, marked in pairs)
-    return replace(result, checks=tuple(checks), notes=(*result.notes, note) if faults else result.notes)
+    doubts = {doubt: about for doubt, about in result.doubts.items() if doubt.code != "connector.second_hand"}
+    return replace(result, checks=tuple(checks), notes=(*result.notes, note) if faults else result.notes, doubts=doubts)
 
 
 def is_a_stand_in(result: Assessment) -> bool:

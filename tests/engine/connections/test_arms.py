@@ -160,3 +160,46 @@ def test_where_nothing_holds_the_reason_is_short_and_a_note_has_the_nearest():
     result = joint(fz_d_kn=80)
     assert len(result["checks"]["connector"]["message"]) < 100
     assert "weakest fasteners" in " ".join(result["notes"])
+
+
+@pytest.mark.parametrize(("side", "status"), [(160, "fail"), (200, "pass")])
+@pytest.mark.parametrize(
+    "rules",
+    [
+        ("fz_rk_kn = 20\nconnector_arm_mm = 0", 'product = "alumaxi-448"\nfz_rk_kn = 153'),
+        ("connector_arm_mm = 0", 'product = "alumaxi-448"\nfz_rk_kn = 153'),
+        ("connector_arm_mm = 0", 'product = "alumaxi-448"', "fz_rk_kn = 153"),
+    ],
+)
+@pytest.mark.parametrize("later", [RULE, '[[rule]]\nmatch = { on = "Post*" }\n'])
+def test_an_earlier_arm_never_cancels_a_later_product(tmp_path, side, status, rules, later):
+    report = portal(tmp_path, side, f"\n{later}".join(rules) + '\nconfirm = "alumaxi"')
+    assert item(report, "Beam", "connection")["product"] == "alumaxi-448"
+    assert item(report, "Post 0", "column")["status"] == status
+
+
+def test_a_later_product_displaces_the_slot_and_height_of_a_described_connector(tmp_path):
+    product = 'product = "alumaxi-448"\nfz_rk_kn = 153\n'
+    earlier = "fz_rk_kn = 20\nconnector_slot_mm = 60\nconnector_height_mm = 100\n" + RULE
+    alone, after = (item(portal(tmp_path, 200, each + product), "Beam", "connection") for each in ("", earlier))
+    assert after["checks"] == alone["checks"]
+
+
+def test_stating_the_assumed_product_keeps_an_arm_that_was_stated_alone(tmp_path):
+    project = LOADS + RULE + "connector_arm_mm = 86\n"
+    first = check(tmp_path, floor(160), project)
+    pasted = check(tmp_path, floor(160), project + "\n".join(entry["settle"] or "" for entry in first["assumptions"]))
+    assert item(pasted, "Header 0", "beam")["utilisation"] == item(first, "Header 0", "beam")["utilisation"]
+
+
+def test_on_a_column_a_family_gets_a_size_whose_value_for_columns_gives_as_much():
+    result = joint("alumidi", fz_d_kn=46, fz_rk_kn=90, **GIRDER | {"confirm": "alumidi"})
+    size = Catalogue()[result["product"]]
+    assert result["status"] == "pass" and max(size.row.column_fz_rk_kn.values()) >= 90
+
+
+@pytest.mark.parametrize(("lines", "status"), [("fz_d_kn = 400", "incomplete"), ("fz_d_kn = 30", "provisional")])
+def test_a_connector_that_only_stands_in_raises_no_doubt(tmp_path, lines, status):
+    report = portal(tmp_path, 300, lines + "\ntributary_width_mm = 600\nconcentrated_kn = 2")
+    assert item(report, "Beam", "connection")["status"] == status
+    assert any("second-hand" in entry["text"] for entry in report["assumptions"]) == (status == "provisional")
