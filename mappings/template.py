@@ -18,6 +18,7 @@ from engine.model import Member, keys, value_of
 from engine.model.keys import KEYS, Key
 from engine.model.lining import BARE
 from engine.model.messages import common
+from engine.products.choice import ACROSS
 from engine.results.assessment import Item, Status
 from engine.results.report import Report
 from ifc_io.elements import Element
@@ -104,7 +105,8 @@ def _offer_types(blocks: _Blocks, mapped: MappedModel) -> None:
         blocks[head].remarks.append(f"{len(subjects)} {traits_of(kind).plural if others else kind}")
         for key in (keys.product, keys.layup, keys.strength_class):
             entry = first.inputs.get(key)
-            if entry and not entry.is_assumed and all(other.inputs.get(key) == entry for other in others):
+            is_said = entry and not entry.is_assumed and ACROSS.code not in entry.why.cause
+            if entry and is_said and all(other.inputs.get(key) == entry for other in others):
                 is_generic = key == keys.product and keys.maker in first.inputs
                 why = "generic CLT, as its maker is not in the catalogue" if is_generic else "as the model says"
                 blocks[head].offers[key] = entry.value, why
