@@ -232,6 +232,13 @@ def test_a_beam_that_barely_reaches_its_wall_has_a_requirement_and_no_check(over
     assert required.force_kn == approx(28.5, rel=0.01)
 
 
+def test_a_beam_in_line_with_its_walls_is_told_the_least_bearing():
+    ends = (("west", (-1000, 1000), (100, 1000)), ("east", (3900, 1000), (5000, 1000)))
+    house = Built([*(wall(*each, substance="concrete") for each in ends), girder(10, 100, 3900)])
+    required = house.required("beam", "at least 30 mm long")  # 29.25 kN / (200 · 2.8) = 52, as 2 · 26
+    assert required.force_kn == approx(57 * 1950 / 3800, rel=0.01)
+
+
 def test_a_sliver_of_a_bearing_is_a_doubt_and_is_checked_as_it_is_drawn():
     walls = [cross_wall(name, x, substance="concrete") for name, x in (("west", 50), ("east", 3950))]
     house = Built([*walls, girder(10, 80, 3920)])

@@ -8,8 +8,16 @@ from tests.engine.connections.test_arms import LOADS, RULE, beam, floor, post_fi
 from tests.engine.connections.test_families import required
 from tests.running import check, checks, item
 
-STIFF = [[("OSB", 22)], [("Spruce", 28)], [("Concrete", 35)], [("Carpet", 8), ("Plywood", 18)]]
-LIMP = [[("Vapour membrane", 2)], [("Carpet", 10)], [("Mineral wool", 80)], [("Glass", 20)], [("Oak", 3)], [("X1", 22)]]
+STIFF = [[("Floorboards", 24)], [("OSB", 22)], [("Spruce", 28)], [("Concrete", 35)], [("Carpet", 8), ("Plywood", 18)]]
+LIMP = [
+    [("Vapour membrane", 2)],
+    [("Carpet", 10)],
+    [("Mineral wool", 80)],
+    [("Glass", 20)],
+    [("Oak", 3)],
+    [("X1", 22)],
+    [("Parquet", 15)],
+]
 
 
 def decked(building, layers, outline):
