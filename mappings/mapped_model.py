@@ -20,7 +20,7 @@ from ifc_io.elements import Element, Extent, Model, kinds_of
 from mappings.assumptions.causes import Place
 from mappings.burdens import burden, is_heavy, is_stair, material_of
 from mappings.core import with_falls_apart, with_outline_of_core
-from mappings.decks import has_a_stiff_layer
+from mappings.decks import under_the_stiff_layer
 from mappings.ends import add_end_inputs
 from mappings.fire import lining_of_frame, modelled_fire, notes_on_rating
 from mappings.panels import Panels
@@ -193,8 +193,10 @@ class _Mapper:
                 in_fire = {**in_fire, keys.lining: Input(lining, "model")}
             self._add_other_plate(subject._replace(inputs={**in_fire, **stated}), makeup, marks)
             member = self.mapped.members.get(subject.id)
-            if member and (member.role, member.substance) == ("slab", "finish"):
-                self.mapped.members[subject.id] = replace(member, is_limp=not has_a_stiff_layer(evidence, self.reader))
+            is_layer = makeup.substance == "unknown" and marks.load_bearing is False and keys.load_bearing not in stated
+            if member and member.role == "slab" and (member.substance == "finish" or is_layer):
+                soft = under_the_stiff_layer(evidence, self.reader, element.layers_along_normal)
+                self.mapped.members[subject.id] = replace(member, soft_depth=soft)
             return
         if subject.stated.rules:
             self.mapped.warnings += [_about(self.project.name, slip) for slip in subject.stated.fastener_slips()]

@@ -45,9 +45,8 @@ def together(layers: Iterable[Known]) -> Known:
     known: dict[Key[Any], Input[Any]] = {}
     for layer in layers:
         earlier, later = known.get(confirm), layer.get(confirm)
-        if product in layer and (fz_rk_kn in known or fz_rk_kn in layer):
-            displaced = FITTING + RESISTANCES if fz_rk_kn in known else FITTING
-            known = {key: entry for key, entry in known.items() if key not in displaced}
+        if product in layer and fz_rk_kn in known:
+            known = {key: entry for key, entry in known.items() if key not in FITTING + RESISTANCES}
         elif product in layer and (arm := known.get(connector_arm_mm)):
             known[connector_arm_mm] = arm._replace(why=BEFORE_THE_PRODUCT)
         known.update(layer)

@@ -94,8 +94,8 @@ class Member:
     is_landing: bool = False
     is_walked_on: bool = False
     """Whether a slab's names, or a railing on it, tell of people."""
-    is_limp: bool = False
-    """Whether it is a finish with no layer that can hold a beam sideways or upright."""
+    soft_depth: float = 0.0
+    """From a finish's underside to its first layer that can hold a beam sideways or upright. It may be infinite."""
     is_vouched_for: bool = False
     """Whether it would be a doubtful support, but for a stated `load_bearing`."""
     bulk: Bulk | None = None

@@ -4,12 +4,13 @@ Beams divide a floor into cells, and a deck spans the short way across each. So 
 distance to each neighbour, while a header or a piece of blocking carries only the floor over its own width.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from engine.geometry import NOISE, Axis, Point, Range, Space, cuts_at, mm, near_pairs, united
+from engine.geometry import NOISE, Axis, Point, Range, Space, cuts_at, mm, near_pairs, united, up_to
 from engine.model import keys
 from engine.supports import limits
 from engine.supports.contacts import Support
@@ -29,6 +30,8 @@ from engine.supports.structure import Structure, Tributary, Width
 
 _PROBES = (0.13, 0.5, 0.87)
 _OF_A_FLOOR = keys.permanent_kn_m2, keys.imposed_kn_m2, keys.snow_kn_m2, keys.use, keys.tributary_width_mm
+_UNDERLAY = up_to(20)
+"""A deck that floats on more of a soft layer than this cannot be fixed to a beam."""
 
 
 class _Side(NamedTuple):
@@ -103,10 +106,12 @@ def _is_on_a_span(upper: Prop, foot: Support, beam: Beam, structure: Structure) 
 def decked_stretches(beam: Beam, slabs: Sequence[Slab]) -> list[Range]:
     """Where a slab that can hold it lies right on a beam. A gap that is shorter than the beam is deep is none."""
     length, least, found = beam.axis.length, beam.bar.depth + TOUCH, []
-    for slab in (slab for slab in slabs if slab.is_structure or not slab.member.is_limp):
+    for slab in (slab for slab in slabs if slab.member.soft_depth < math.inf):
         for start, end in slab.outline.clip(beam.axis, beam.half + TOUCH):
             middle = (start + end) / 2
-            if slab.is_structure or slab.underside(beam.axis.point(middle)) < beam.top_at(middle) + LEVEL_GAP:
+            gap = slab.underside(beam.axis.point(middle)) - beam.top_at(middle)
+            floats = slab.member.soft_depth + min(gap, 0.0) * slab.plate.normal[2] > _UNDERLAY
+            if slab.is_structure or (gap < LEVEL_GAP and not floats):
                 found.append((0.0 if start < least else start, length if end > length - least else end))
     return united(found, least)
 

@@ -38,6 +38,8 @@ _MODIFIERS = ("insulation", "fill")
 """What a compound may begin with and yet be concrete or masonry."""
 _METALS = ("steel", "aluminium", "sheet metal")
 """Beside a finish they are a sheet or a stud, and do not fill its thickness."""
+_THIN_PARTS = {"framing": ("timber",), "battens": ("timber",), "insulation": ("membrane", "plaster")}
+"""Nor do these, beside each of those materials."""
 _QUALIFIED = ("insulation", "screed", "gypsum board")
 """The word on either side of these only gives their kind or their use."""
 _LISTED = re.compile(r"[+&/,;]")
@@ -187,7 +189,8 @@ def _material(bare: str, grade: str) -> Material | None:
     materials = lexicon().materials
     found = _first_material(bare)
     if found is not None and found.name == "air":
-        solids = (each for each, words in materials.items() if each.name not in ("air", *_METALS) and words.find(bare))
+        own = re.sub(rf"{lexicon().places.pattern}.*", "", bare)
+        solids = (each for each, words in materials.items() if each.name not in ("air", *_METALS) and words.find(own))
         found = next(solids, found)
     if found is not None and found.substance == "finish":
         found = _head(bare, found) or found
@@ -209,8 +212,12 @@ def _heaviest_beside(material: Material, text: str) -> float:
         own = rf"\b(?:\w+ )?\w*{own}(?: \w+)?"
     parts = (re.sub(rf"{words.places.pattern}.*", "", words.clt.remove(plain(part))) for part in _LISTED.split(text))
     others = (_first_material(word) for part in parts for word in re.sub(own, "", part).split())
-    own_parts = (*_METALS, "timber") if material.name in ("framing", "battens") else _METALS
-    return max((each.weight_kn_m3 for each in others if each and each.name not in own_parts), default=0.0)
+    own_parts = (*_METALS, *_THIN_PARTS.get(material.name, ()))
+    found = [each for each in others if each and each.name not in own_parts]
+    if material.name == "insulation":  # Between dashes, as in "Brick - Insulation - Block", a wall lists its leaves.
+        leaves = (_first_material(plain(part)) for part in text.split("-"))
+        found += [each for each in leaves if each and each.substance in ("concrete", "masonry")]
+    return max((each.weight_kn_m3 for each in found), default=0.0)
 
 
 def _first_material(bare: str) -> Material | None:

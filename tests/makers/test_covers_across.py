@@ -33,9 +33,9 @@ def test_a_slab_that_holds_both_ways_passes(tmp_path):
 
 
 def test_covers_cannot_bridge_more_than_the_width_of_a_panel(tmp_path):
-    found = item(check(tmp_path, bay(3200, **NAMED), LOADS + SETTLED))
+    found = item(check(tmp_path, bay(3700, **NAMED), LOADS + SETTLED))
     assert (found["status"], given(found, "layup")[0]) == ("fail", WEAK)
-    assert any("at most 2950 mm" in note for note in found["notes"])
+    assert any("at most 3500 mm" in note for note in found["notes"])
 
 
 def test_a_slab_that_fails_both_ways_fails(tmp_path):

@@ -7,15 +7,18 @@ from tests.mappings.test_words import READER
 from tests.running import LOADS, bay, check, item
 
 WEIGHTS = {
-    25: "Concrete cavity wall; Void formed concrete; Concrete with insulation; Concrete + insulation",
+    25: "Concrete cavity wall; Void formed concrete; Concrete with insulation; Concrete + insulation; "
+    "Concrete - Insulation; Concrete-Insulation-Concrete",
     22: "Estrich mit Dämmung; Beton - Estrich",
     18: "Cavity brickwork; Mauerwerk mit Luftschicht; Brick with air gap; Hinterlüftung Klinker; Ziegel mit Dämmung; "
-    "Lufttrockene Lehmsteine; Installationswand Mauerwerk; Brick cladding; Stone cladding; Cavity wall",
+    "Lufttrockene Lehmsteine; Installationswand Mauerwerk; Brick cladding; Stone cladding; Cavity wall; "
+    "Brick - Insulation - Block",
     14: "Aerated concrete; Foam concrete",
     10: "Trockenbau mit Dämmung; Mauerwerk - Gipskarton",
     1: "Concrete insulation board; Holzfaserdämmung; Stone wool; Insulation, glass wool; Glass fibre insulation; "
-    "Cavity wall insulation; Dämmung unter Estrich; Metal stud; Betondämmung; Wärmedämmung Unterlagsboden",
-    0: "Air gap; Luftschicht; Ventilated cavity",
+    "Cavity wall insulation; Dämmung unter Estrich; Metal stud; Betondämmung; Wärmedämmung Unterlagsboden; "
+    "Mineral wool with vapour barrier; WDVS EPS mit Putz; Estrich - Trittschalldämmung; Fiberglass Batt",
+    0: "Air gap; Luftschicht; Ventilated cavity; Air gap behind brick; Luftschicht hinter Klinker",
 }
 
 

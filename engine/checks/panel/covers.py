@@ -13,6 +13,9 @@ from engine.model import Input, Message, keys, parse_layup, say
 from engine.products.choice import ACROSS, Products, panels
 from engine.results import Assessment, Check, Status
 
+_WIDEST_PRESS = 3500.0
+"""mm. Old brochures give less than some makers press today."""
+
 
 def either_way_round(
     case: Case, weak: Assessment, catalogue: Products, assess: Callable[[Case], Assessment]
@@ -21,7 +24,8 @@ def either_way_round(
     entry, system = dict(case.inputs).get(keys.layup), weak.system
     if not entry or ACROSS.code not in entry.why.cause or not isinstance(system, SpanSystem):
         return weak
-    width = panels(catalogue, [str(weak.product)])[0].limits.width_mm
+    (product,) = panels(catalogue, [str(weak.product)])
+    width = max(product.limits.width_mm, _WIDEST_PRESS if product.second_hand else 0.0)
     if any(span > width for strip in system.strips for span in strip.spans):
         text = "Its cover layers run across a panel of at most {width:g} mm, so they cannot bridge its span."
         return _noted(weak, say("covers.cannot_span", text, width=width))

@@ -185,6 +185,14 @@ def test_a_later_product_displaces_the_slot_and_height_of_a_described_connector(
     assert after["checks"] == alone["checks"]
 
 
+def test_a_slot_that_was_stated_alone_stays_beside_a_later_product_with_its_resistance(tmp_path):
+    product, slot = 'product = "alumaxi-448"\nfz_rk_kn = 153\n', "connector_slot_mm = 60\n"
+    together, apart = (
+        item(portal(tmp_path, 200, rules), "Beam", "connection") for rules in (slot + product, slot + RULE + product)
+    )
+    assert apart["checks"] == together["checks"]
+
+
 def test_stating_the_assumed_product_keeps_an_arm_that_was_stated_alone(tmp_path):
     project = LOADS + RULE + "connector_arm_mm = 86\n"
     first = check(tmp_path, floor(160), project)

@@ -17,6 +17,7 @@ LIMP = [
     [("Oak", 3)],
     [("X1", 22)],
     [("Parquet", 15)],
+    [("Oak", 15), ("Mineral wool", 80)],
 ]
 
 
@@ -71,7 +72,9 @@ def joists_between_walls(seat, width=100, depth=240, material="Concrete"):
     return building
 
 
-@pytest.mark.parametrize(("layers", "status"), [(STIFF[0], "pass"), (LIMP[1], "provisional")])
+@pytest.mark.parametrize(
+    ("layers", "status"), [(STIFF[0], "pass"), (LIMP[1], "provisional"), ([("X1", 60)], "provisional")]
+)
 def test_only_a_stiff_deck_holds_a_slender_joist_sideways(tmp_path, layers, status):
     building = decked(joists_between_walls(150, 45, 400), layers, (-150, -100, 5150, 1900))
     report = check(tmp_path, building, LOADS + '[[rule]]\nmatch = { kind = "beam" }\nvibration_class = "III"')
