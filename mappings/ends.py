@@ -8,13 +8,13 @@ from typing import Any
 
 from engine.checks.case import PlacedCase
 from engine.checks.kinds import Kind
-from engine.model import Input, Key, Known, Message, keys, say
+from engine.model import Input, Key, Known, Message, keys
 from engine.model.members import EndInputs
 from ifc_io.elements import Element
 from mappings.catalogue import Catalogue
 from mappings.project import Project
 from mappings.rules import ITEM_ID, Rule, RuleBook, is_of_an_end
-from mappings.stated import applies, idleness
+from mappings.stated import about, applies, idleness
 from mappings.subjects import MappedModel
 
 _CONNECTION: tuple[Kind, ...] = ("connection",)
@@ -58,7 +58,7 @@ def idle_end_rules(mapped: MappedModel, cases: Sequence[PlacedCase], project: Pr
     used = {end.rule for joist, carrier in pairs for end in joist.ends if end.reaches(carrier)}
     for rule in rules:
         if idle := idleness(rule, {"connection"} if rule.number in used else set(), project.catalogue):
-            yield say("model.about", "{name}: {message}", name=project.name, message=idle)
+            yield about(project.name, idle)
 
 
 def _mark_general_connectors(mapped: MappedModel, catalogue: Catalogue) -> None:

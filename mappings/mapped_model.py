@@ -32,7 +32,7 @@ from mappings.recognition.makeup import Makeup, bar_makeup, plate_makeup, strata
 from mappings.recognition.names import NameReader
 from mappings.recognition.roles import in_its_role
 from mappings.rules import Rule, RuleBook
-from mappings.stated import Stated, applies, idleness
+from mappings.stated import Stated, about, applies, idleness
 from mappings.subjects import MappedModel, Subject
 from mappings.terraces import is_walked_on
 from mappings.weights import UNKNOWN_ROOF, weighed, weight_warnings
@@ -57,7 +57,7 @@ def map_model(model: Model, project: Project, product: str | None = None) -> Map
     reached = {rule.title: kinds for rule, kinds in mapper.rules_for_burdens.matched()}
     for rule, kinds in mapper.rules.matched():
         if idle := idleness(rule, kinds | reached.get(rule.title, set()), project.catalogue):
-            mapped.warnings.append(_about(project.name, idle))
+            mapped.warnings.append(about(project.name, idle))
     for guid, name in model.unread:
         mapped.skipped.append(
             Skipped(guid, say("skipped.unknown_class", "{name} is no class of its schema", name=name))
@@ -73,11 +73,6 @@ def map_model(model: Model, project: Project, product: str | None = None) -> Map
 
 def _name(element: Element) -> str:
     return element.name or element.guid
-
-
-def _about(name: str, message: Message) -> Message:
-    """A warning that starts with the name of its element or file."""
-    return say("model.about", "{name}: {message}", name=name, message=message)
 
 
 def _names_elements(rule: Rule) -> bool:
@@ -124,7 +119,7 @@ class _Mapper:
         stated = Stated.of(element, rules, self.project.catalogue)
         doubts = (*stated.strangers, *element.doubts)
         subject = Subject(member_id, element, kinds, stated, {}, doubts=doubts)
-        self.mapped.warnings += [_about(_name(element), stranger) for stranger in stated.strangers]
+        self.mapped.warnings += [about(_name(element), stranger) for stranger in stated.strangers]
         if is_fastener:
             if (
                 stated.pset
@@ -199,7 +194,7 @@ class _Mapper:
                 self.mapped.members[subject.id] = replace(member, soft_depth=soft)
             return
         if subject.stated.rules:
-            self.mapped.warnings += [_about(self.project.name, slip) for slip in subject.stated.fastener_slips()]
+            self.mapped.warnings += [about(self.project.name, slip) for slip in subject.stated.fastener_slips()]
         subject, weight = self._panels.settle(subject, makeup, marks, stated, self._forced(subject.kinds[0]))
         self._keep(subject, makeup, marks, "clt", weight, checked=True)
 
@@ -262,7 +257,7 @@ class _Mapper:
             self.under_rating += [element] if on_rating else []
         elif refused := [why for kind in subject.kinds for why in subject.stated.incomplete_reasons(kind, inputs)]:
             unused = say("stated.not_used", "not used: {why}", why=refused[0])
-            self.mapped.warnings.append(_about(_name(element), unused))
+            self.mapped.warnings.append(about(_name(element), unused))
         if element.shape is None or element.role is None:
             if not checked and substance != "finish" and element.role is not None:
                 why = element.problem or say("element.no_shape", "it has no shape")

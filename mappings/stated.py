@@ -43,6 +43,11 @@ def _for_kind(rule: Rule, kind: Kind) -> Mapping[Key[Any], Any]:
     return rule.inputs
 
 
+def about(name: str, message: Message) -> Message:
+    """A warning that starts with the name of its element or file."""
+    return say("model.about", "{name}: {message}", name=name, message=message)
+
+
 def idleness(rule: Rule, kinds: set[Kind], catalogue: Mapping[str, Product]) -> Message:
     """What of a rule has no effect on the kinds that it matched in a model, if anything."""
     if not kinds:

@@ -125,8 +125,6 @@ def mark_incomplete(result: Assessment, why: Message, which: Callable[[Check], b
     def marked(check: Check) -> Check:
         if check.status is not Status.FAIL or not which(check):
             return check
-        indicative = {} if check.utilisation is None else {"indicative_utilisation": check.utilisation}
-        values, message = {**check.values, **indicative}, joined((why, check.reason), ": ")
-        return check._replace(status=Status.INCOMPLETE, utilisation=None, values=values, message=message)
+        return check.undecided(joined((why, check.reason), ": "))
 
     return replace(result, checks=tuple(map(marked, result.checks)))

@@ -81,9 +81,8 @@ def _marked(check: Check, upset: _Upset, reason: Message) -> Check:
     other = {} if upset.check.utilisation is None else {"unfavourable_utilisation": upset.check.utilisation}
     if not upset.is_suggested:
         return check._replace(status=Status.PROVISIONAL, values={**check.values, **other}, message=reason)
-    shown = {} if check.utilisation is None else {"indicative_utilisation": check.utilisation}
-    values = {**check.values, **shown, **other}
-    return check._replace(status=Status.INCOMPLETE, utilisation=None, values=values, message=reason)
+    marked = check.undecided(reason)
+    return marked._replace(values={**marked.values, **other})
 
 
 def _reason(upset: _Upset, choices: Mapping[Key[Any], Choice]) -> Message:

@@ -65,6 +65,12 @@ class Check(NamedTuple):
     def title(self) -> Message:
         return title_of(self.id)
 
+    def undecided(self, why: Message) -> "Check":
+        """The same check as incomplete. Its figure stays, as an indication."""
+        indicative = {} if self.utilisation is None else {"indicative_utilisation": self.utilisation}
+        values = {**self.values, **indicative}
+        return self._replace(status=Status.INCOMPLETE, utilisation=None, values=values, message=why)
+
     @property
     def reason(self) -> Message:
         """The check's outcome in words."""

@@ -10,6 +10,7 @@ from engine.analysis.continuous_beam import response
 from engine.analysis.flow import rounded, total
 from engine.analysis.forces import Forces
 from engine.checks.beam.beam import Envelope
+from engine.checks.column.statics import give_across
 from engine.checks.findings import Findings
 from engine.checks.floor.beams import loaded_strip, stiffness_of
 from engine.geometry import mm, significant
@@ -103,8 +104,7 @@ def _give_of_post(post: Column, at: float, holds: Sequence[float], forces: Force
     if length is None or not member.checked:
         return 0.0
     b, h = member.stated(keys.width_mm) or bar.width, member.stated(keys.depth_mm) or bar.depth
-    EI, below, above = stiffness_of(member, bar).EI * max(b / h, 1.0) ** 2, at - length[0], length[1] - at
-    return (below * above) ** 2 / (3 * EI * (below + above))
+    return give_across(stiffness_of(member, bar).EI * max(b / h, 1.0) ** 2, at - length[0], length[1] - at)
 
 
 def _by_sense(largest: Loads, least: Loads) -> tuple[Loads, Loads]:

@@ -159,12 +159,16 @@ class _Effects(NamedTuple):
         return moment + self.spread_moment.combined(factors), shear + self.spread_shear.combined(factors)
 
 
+def give_across(EI: float, below: float, above: float) -> float:
+    """mm under 1 N across a pinned length, at these distances from its ends."""
+    return (below * above) ** 2 / (3 * EI * (below + above))
+
+
 def _relieved(post: Post, thrust: ColumnLoad, length: Length, way: Way) -> ColumnLoad:
     """A post bends away from a knee brace, and so takes less than a rigid one."""
     b, h = (post.b, post.h) if way == DEPTH else (post.h, post.b)
     EI = post.timber.E_0_mean * b * h**3 / 12
-    below, above = thrust.at - length.start, length.end - thrust.at
-    yields = (below * above) ** 2 / (3 * EI * (below + above))
+    yields = give_across(EI, thrust.at - length.start, length.end - thrust.at)
     share = thrust.give / (thrust.give + yields * thrust.offset[way] ** 2)
     return thrust._replace(load=thrust.load.times(share))
 

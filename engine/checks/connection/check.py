@@ -139,5 +139,4 @@ def _unless_overloaded(force: float, check: Check, as_modelled: Check) -> Check:
         "correct fz_d_kn, or the joist's loads"
     )
     message = say("connection.model_shows_more", text, check=check.title, ratio=as_modelled.utilisation, force=force)
-    values = {**check.values, "indicative_utilisation": check.utilisation}
-    return check._replace(status=Status.INCOMPLETE, utilisation=None, values=values, message=message)
+    return check.undecided(message)

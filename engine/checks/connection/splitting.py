@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from engine.checks.beam.strength import shear_strength
 from engine.checks.connection.assembly import Assembly, Stock
 from engine.checks.connection.forces import Forces, design_forces
 from engine.checks.connection.resistances import holds_down, lifting_forces
@@ -38,11 +39,6 @@ def force_to_reinforce(alpha: float, F_v_Ed: float) -> float:
 @formula("tau_d", "N/mm²", "(6.13a)")
 def slotted_shear_stress(V_d: float, k_cr: float, b: float, t_slot: float, h: float) -> float:
     return 1.5 * V_d / (k_cr * (b - t_slot) * h)
-
-
-@formula("f_v_d", "N/mm²", "(2.14)")
-def shear_strength(k_mod: float, f_v_k: float, gamma_M: float) -> float:
-    return k_mod * f_v_k / gamma_M
 
 
 class _Crack(NamedTuple):

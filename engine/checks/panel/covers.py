@@ -40,17 +40,11 @@ def either_way_round(
     )
     ask = say("covers.which_way", text, strong=plies, weak=entry.value)
     failures = {check.id for check in (*weak.checks, *strong.checks) if check.status is Status.FAIL}
-    checks = tuple(_undecided(check, ask) if check.id in failures else check for check in weak.checks)
-    checks += tuple(_undecided(Check(name, Status.FAIL), ask) for name in sorted(failures - {c.id for c in checks}))
+    checks = tuple(check.undecided(ask) if check.id in failures else check for check in weak.checks)
+    checks += tuple(Check(name, Status.INCOMPLETE, message=ask) for name in sorted(failures - {c.id for c in checks}))
     text = "Its highest utilisation is {weak:.2f} with the cover layers across the span, and {strong:.2f} along it."
     note = say("covers.both_ways", text, weak=weak.highest or 0.0, strong=strong.highest or 0.0)
     return replace(_noted(weak, note), checks=checks, open_choices=weak.open_choices | {keys.layup})
-
-
-def _undecided(check: Check, ask: Message) -> Check:
-    indicative = {} if check.utilisation is None else {"indicative_utilisation": check.utilisation}
-    values = {**check.values, **indicative}
-    return check._replace(status=Status.INCOMPLETE, utilisation=None, values=values, message=ask)
 
 
 def _noted(result: Assessment, note: Message) -> Assessment:
